@@ -1,0 +1,1 @@
+"""What exists: divisions, stations, sections, yards, staff and the timetable."""

@@ -1,0 +1,1 @@
+"""Station files: their schema and their reader. Nothing here imports Django."""
