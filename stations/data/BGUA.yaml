@@ -13,6 +13,7 @@ neighbours:
     distance_km: 14.553
     km: [33.453, 18.9]
     running_minutes: {passenger: 16, goods: 24}  # assumed
+    paper_authority: T/369(3b)  # DMNJ SWR 6.8 C
 
 assumed:
   - Running times are estimates, not those of the working timetable.

@@ -13,6 +13,7 @@ neighbours:
     distance_km: 8.125
     km: [10.775, 18.9]
     running_minutes: {passenger: 10, goods: 15}  # assumed
+    paper_authority: T/369(3b)  # DMNJ SWR 6.8 C
 
 assumed:
   - Running times are estimates, not those of the working timetable.
