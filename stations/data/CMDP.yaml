@@ -13,6 +13,7 @@ neighbours:
     distance_km: 9.006
     km: [63.861, 72.867]
     running_minutes: {passenger: 14, goods: 20}  # assumed
+    trolley_may_follow: false  # BGHU SWR 6.2.1.6
 
 assumed:
   - Running times are estimates, not those of the working timetable.

@@ -27,8 +27,8 @@ counters:
   - {name: route-release, title: Emergency route release, rule: SWR App. B 4.1}
   - {name: point-operation, title: Emergency point operation, rule: SWR App. B 4.2.1}
   - {name: crank-handle, title: Emergency crank handle release, rule: SWR App. B 4.2.3}
-  - {name: axle-counter-bgua, title: "Axle counter reset, Baiguda section", rule: SWR App. B 5.1}
-  - {name: axle-counter-dmrt, title: "Axle counter reset, Dumuriput section", rule: SWR App. B 5.1}
+  - {name: axle-counter-BGUA, title: "Axle counter reset, Baiguda section", rule: SWR App. B 5.1}
+  - {name: axle-counter-DMRT, title: "Axle counter reset, Dumuriput section", rule: SWR App. B 5.1}
 
 keys:
   - {name: relay-room, title: Relay room, rule: SWR 4.2}

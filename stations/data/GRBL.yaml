@@ -24,8 +24,8 @@ neighbours:
 counters:
   - {name: route-release, title: Emergency route release, rule: SWR App. B 8.1}
   - {name: point-operation, title: Emergency point operation, rule: SWR App. B 9.1}
-  - {name: axle-counter-gpi, title: "Axle counter reset, Gajapatinagaram section", rule: SWR App. B 26.0}
-  - {name: axle-counter-gtlm, title: "Axle counter reset, Gotlam section", rule: SWR App. B 26.0}
+  - {name: axle-counter-GPI, title: "Axle counter reset, Gajapatinagaram section", rule: SWR App. B 26.0}
+  - {name: axle-counter-GTLM, title: "Axle counter reset, Gotlam section", rule: SWR App. B 26.0}
 
 keys:
   - {name: relay-room, title: Relay room, rule: SWR App. B 11.2}

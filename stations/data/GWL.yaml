@@ -13,6 +13,7 @@ neighbours:
     distance_km: 8.56
     km: [1224.83, 1216.27]
     running_minutes: {passenger: 10, goods: 15}  # assumed
+    intermediate_block: true
 
 assumed:
   - Running times are estimates, not those of the working timetable.

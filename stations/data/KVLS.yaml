@@ -13,6 +13,7 @@ neighbours:
     distance_km: 11.256
     km: [84.123, 72.867]
     running_minutes: {passenger: 17, goods: 25}  # assumed
+    trolley_may_follow: false  # BGHU SWR 6.2.1.6
 
 assumed:
   - Running times are estimates, not those of the working timetable.

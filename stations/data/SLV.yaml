@@ -14,6 +14,7 @@ neighbours:
     distance_back_km: 10.61
     km: [1208.8, 1216.27]
     running_minutes: {passenger: 6, goods: 12}  # assumed
+    intermediate_block: true
 
 assumed:
   - Running times are estimates, not those of the working timetable.

@@ -14,6 +14,7 @@ neighbours:
     distance_back_km: 7.47
     km: [1216.27, 1208.8]
     running_minutes: {passenger: 6, goods: 12}  # assumed
+    intermediate_block: true
   - code: GWL
     name: Gwalior
     direction: down
@@ -21,6 +22,7 @@ neighbours:
     distance_km: 8.56
     km: [1216.27, 1224.83]
     running_minutes: {passenger: 10, goods: 15}  # assumed
+    intermediate_block: true
 
 counters:
   - {name: point-operation, title: "Emergency point operation (EWN)", rule: SWR App. B 5(d)}
@@ -28,20 +30,20 @@ counters:
   - {name: overlap-release, title: "Overlap release (OYN)", rule: SWR App. B 5(d)}
   - {name: sub-route-release, title: "Emergency sub-route release (EUYN)", rule: SWR App. B 5(d)}
   - {name: calling-on, title: "Calling-on signals (COGGN)", rule: SWR App. B 5(d)}
-  - {name: ib-axle-counter-slv, title: "Axle counter reset, Up advanced starter to Up IBS (UP XT)", rule: SWR App. B 5(d)}
+  - {name: ib-axle-counter-SLV, title: "Axle counter reset, Up advanced starter to Up IBS (UP XT)", rule: SWR App. B 5(d)}
   - {name: axle-counter-210axt, title: "Axle counter reset, Down loop (210AXT)", rule: SWR App. B 5(d)}
   - {name: axle-counter-249axt, title: "Axle counter reset, points 102 and 103 (249AXT)", rule: SWR App. B 5(d)}
-  - {name: ibs-passed-slv, title: "Reset after the Up IBS is passed at ON", rule: SWR App. B 5(d)}
-  - {name: axle-counter-slv, title: "Axle counter reset, Up IBS to Sandalpur (UP BXT)", rule: SWR App. B 5(d)}
-  - {name: ib-co-operation-slv, title: "Co-operation with Sandalpur, its advanced starter to its IBS (DN T1)", rule: SWR App. B 5(d)}
-  - {name: ibs-passed-co-operation-slv, title: "Co-operation with Sandalpur after its IBS is passed at ON", rule: SWR App. B 5(d)}
-  - {name: axle-counter-from-slv, title: "Axle counter reset, Down line from Sandalpur (DN T3)", rule: SWR App. B 5(d)}
-  - {name: ib-axle-counter-gwl, title: "Axle counter reset, Down advanced starter to Down IBS (DN T1)", rule: SWR App. B 5(d)}
-  - {name: ibs-passed-gwl, title: "Reset after the Down IBS is passed at ON", rule: SWR App. B 5(d)}
-  - {name: axle-counter-gwl, title: "Co-operation with Gwalior, Down IBS to Gwalior (DN T3)", rule: SWR App. B 5(d)}
-  - {name: ib-co-operation-gwl, title: "Co-operation with Gwalior, its advanced starter to its IBS (UP T5)", rule: SWR App. B 5(d)}
-  - {name: ibs-passed-co-operation-gwl, title: "Co-operation with Gwalior after its IBS is passed at ON", rule: SWR App. B 5(d)}
-  - {name: axle-counter-from-gwl, title: "Axle counter reset, Up line from Gwalior (UP T7)", rule: SWR App. B 5(d)}
+  - {name: ibs-passed-SLV, title: "Reset after the Up IBS is passed at ON", rule: SWR App. B 5(d)}
+  - {name: axle-counter-SLV, title: "Axle counter reset, Up IBS to Sandalpur (UP BXT)", rule: SWR App. B 5(d)}
+  - {name: ib-co-operation-SLV, title: "Co-operation with Sandalpur, its advanced starter to its IBS (DN T1)", rule: SWR App. B 5(d)}
+  - {name: ibs-passed-co-operation-SLV, title: "Co-operation with Sandalpur after its IBS is passed at ON", rule: SWR App. B 5(d)}
+  - {name: axle-counter-from-SLV, title: "Axle counter reset, Down line from Sandalpur (DN T3)", rule: SWR App. B 5(d)}
+  - {name: ib-axle-counter-GWL, title: "Axle counter reset, Down advanced starter to Down IBS (DN T1)", rule: SWR App. B 5(d)}
+  - {name: ibs-passed-GWL, title: "Reset after the Down IBS is passed at ON", rule: SWR App. B 5(d)}
+  - {name: axle-counter-GWL, title: "Co-operation with Gwalior, Down IBS to Gwalior (DN T3)", rule: SWR App. B 5(d)}
+  - {name: ib-co-operation-GWL, title: "Co-operation with Gwalior, its advanced starter to its IBS (UP T5)", rule: SWR App. B 5(d)}
+  - {name: ibs-passed-co-operation-GWL, title: "Co-operation with Gwalior after its IBS is passed at ON", rule: SWR App. B 5(d)}
+  - {name: axle-counter-from-GWL, title: "Axle counter reset, Up line from Gwalior (UP T7)", rule: SWR App. B 5(d)}
 
 keys:
   - {name: relay-room, title: Relay room, rule: SWR 4.2}

@@ -62,6 +62,10 @@ class Neighbour(Model):
     paper_authority: Literal["ticket", "T/369(3b)"] | None = None
     #: Whether an axle counter proves the section clear.
     axle_counter: bool = True
+    #: Whether an intermediate block signal splits each line of the section.
+    intermediate_block: bool = False
+    #: Whether a motor trolley may follow a train on its line clear (SR 15.25.03).
+    trolley_may_follow: bool = True
     #: The next notice station beyond this one, that way (GR 4.09), by its full name.
     notice_station: Name | None = None
 
