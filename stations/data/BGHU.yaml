@@ -13,6 +13,7 @@ neighbours:
     km: [72.867, 63.861]
     running_minutes: {passenger: 14, goods: 20}
     paper_authority: ticket
+    trolley_may_follow: false
   - code: KVLS
     name: Karakavalasa
     direction: up
@@ -20,6 +21,7 @@ neighbours:
     km: [72.867, 84.123]
     running_minutes: {passenger: 17, goods: 25}
     paper_authority: ticket
+    trolley_may_follow: false
 
 rules:
   line-clear: SWR 6.2
@@ -47,8 +49,8 @@ counters:
   - {name: crank-handle, title: Emergency crank handle release, rule: SWR App. B 5.3}
   - {name: calling-on-up, title: Up calling-on, rule: SWR App. B 4.5.3}
   - {name: calling-on-down, title: Down calling-on, rule: SWR App. B 4.5.3}
-  - {name: axle-counter-cmdp, title: "Axle counter reset, Chimidipalli section", rule: SWR App. B 6.1}
-  - {name: axle-counter-kvls, title: "Axle counter reset, Karakavalasa section", rule: SWR App. B 6.1}
+  - {name: axle-counter-CMDP, title: "Axle counter reset, Chimidipalli section", rule: SWR App. B 6.1}
+  - {name: axle-counter-KVLS, title: "Axle counter reset, Karakavalasa section", rule: SWR App. B 6.1}
 
 keys:
   - {name: relay-room, title: Relay room, rule: SWR 4.2}
