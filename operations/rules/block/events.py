@@ -1,0 +1,180 @@
+"""The events of block working."""
+
+from dataclasses import dataclass, replace
+from datetime import datetime
+from typing import Any
+
+from operations.rules.block.state import (
+    Block,
+    Hold,
+    Passage,
+    Standing,
+    TrainKind,
+    Way,
+    change_section,
+    section,
+)
+from operations.rules.events import Event, event
+from operations.rules.state import State
+
+#: A train that ends its journey here never leaves, so only the latest arrivals are remembered.
+STANDING_REMEMBERED = 12
+
+
+@event("passage-opened")
+class PassageOpened(Event):
+    neighbour: str
+    serial: int
+    train: str
+    way: Way
+    kind: TrainKind
+    following: bool = False
+
+    def apply(self, state: State, at: datetime) -> State:
+        passage = Passage(self.serial, self.train, self.kind, self.way, at, following=self.following)
+        opened = (*section(state, self.neighbour).passages, passage)
+        return change_section(state, self.neighbour, passages=opened).change(Block, serial=self.serial)
+
+
+@dataclass(frozen=True)
+class PassageStep(Event):
+    """An event in an open passage. Each begins with the same four fields."""
+
+    neighbour: str
+    serial: int
+    train: str
+    way: Way
+
+    def _changed(self, state: State, at: datetime, **fields: Any) -> State:
+        changed = tuple(
+            replace(p, latest=max(at, p.latest), **fields) if p.serial == self.serial else p
+            for p in section(state, self.neighbour).passages
+        )
+        return change_section(state, self.neighbour, passages=changed)
+
+    def _ended(self, state: State, at: datetime) -> State:
+        before = section(state, self.neighbour)
+        left = tuple(p for p in before.passages if p.serial != self.serial)
+        return change_section(state, self.neighbour, passages=left, closed_at={**before.closed_at, self.way: at})
+
+
+@event("line-clear-asked")
+class LineClearAsked(PassageStep):
+    def apply(self, state: State, at: datetime) -> State:
+        return self._changed(state, at, clearance="asked")
+
+
+@event("line-clear-granted")
+class LineClearGranted(PassageStep):
+    pn: int | None
+
+    def apply(self, state: State, at: datetime) -> State:
+        return self._changed(state, at, clearance="granted", pn=self.pn)
+
+
+@event("line-clear-withdrawn")
+class LineClearWithdrawn(PassageStep):
+    """Refused or cancelled. A train that is already on its way to the IBS stays in the section."""
+
+    refused: bool
+    reason: str
+    pn: int | None
+    ends_passage: bool
+
+    def apply(self, state: State, at: datetime) -> State:
+        return self._ended(state, at) if self.ends_passage else self._changed(state, at, clearance="none", pn=None)
+
+
+@event("train-entered-section")
+class TrainEnteredSection(PassageStep):
+    before_ibs: bool
+    due: datetime | None
+
+    def apply(self, state: State, at: datetime) -> State:
+        if self.way == "going":
+            state = state.change(Block, standing=tuple(s for s in state[Block].standing if s.train != self.train))
+        position = "before-ibs" if self.before_ibs else "in-section"
+        return self._changed(state, at, position=position, left_at=at, due=self.due, complete=False, returned=False)
+
+
+@event("train-passed-ibs")
+class IbsPassed(PassageStep):
+    def apply(self, state: State, at: datetime) -> State:
+        return self._changed(state, at, position="in-section")
+
+
+@event("train-reached-station")
+class TrainReachedStation(PassageStep):
+    kind: TrainKind
+    complete: bool
+    returned: bool
+    line: str = ""
+    ran_through: bool = False
+
+    @property
+    def here(self) -> bool:
+        """Whether it is this station that the train has reached."""
+        return (self.way == "coming") != self.returned
+
+    def apply(self, state: State, at: datetime) -> State:
+        if self.here:
+            others = tuple(s for s in state[Block].standing if s.train != self.train)
+            standing = (*others, Standing(self.train, self.kind, self.neighbour, at))
+            state = state.change(Block, standing=standing[-STANDING_REMEMBERED:])
+        return self._changed(state, at, position="arrived", complete=self.complete, returned=self.returned)
+
+
+@event("section-closed")
+class SectionClosed(PassageStep):
+    pn: int | None
+
+    def apply(self, state: State, at: datetime) -> State:
+        return self._ended(state, at)
+
+
+def _other_holds(state: State, neighbour: str, hold: Hold) -> tuple[Hold, ...]:
+    return tuple(h for h in section(state, neighbour).holds if (h.kind, h.ours) != (hold.kind, hold.ours))
+
+
+@event("hold-placed")
+class HoldPlaced(Event):
+    """A hold is asked for, or comes into force. It replaces any of its kind from the same end."""
+
+    neighbour: str
+    hold: Hold
+
+    def apply(self, state: State, at: datetime) -> State:
+        return change_section(state, self.neighbour, holds=(*_other_holds(state, self.neighbour, self.hold), self.hold))
+
+
+@event("hold-removed")
+class HoldRemoved(Event):
+    neighbour: str
+    hold: Hold
+
+    def apply(self, state: State, at: datetime) -> State:
+        return change_section(state, self.neighbour, holds=_other_holds(state, self.neighbour, self.hold))
+
+
+@event("bell-rung")
+class BellRung(Event):
+    neighbour: str
+    code: str
+    sent: bool
+    #: It waits on this desk until it is acknowledged.
+    awaits: bool
+    train: str = ""
+
+    def apply(self, state: State, at: datetime) -> State:
+        bells = section(state, self.neighbour).bells
+        if not self.awaits or self.code in bells:
+            return state
+        return change_section(state, self.neighbour, bells=(*bells, self.code))
+
+
+@event("bells-acknowledged")
+class BellsAcknowledged(Event):
+    neighbour: str
+
+    def apply(self, state: State, at: datetime) -> State:
+        return change_section(state, self.neighbour, bells=())

@@ -1,0 +1,1 @@
+"""The counters on the panel, each of which must be explained by its register."""
