@@ -91,7 +91,7 @@ yard:
 
   roads:
     - row: 0
-      run: [join 89A, plain GS, trap 89B left, trap 89C right, join 89D]
+      run: [join 89A, plain GS, trap 89B left, plain GS, trap 89C right, join 89D]
     - row: 1
       run: [buffer, plain spur, shunt SH5 right, track 79T, trap 81 right, join 79]
     - row: 1
@@ -109,7 +109,7 @@ yard:
       run: [derail, track 59T, point 59B left, starter S22 left, track L3T,
             starter S35 right, track 56T, point 56 left, point 52B right, hump]
     - row: 4
-      run: [join 87A, plain BV, trap 87B left, trap 87C right, join 87D]
+      run: [join 87A, plain BV, trap 87B left, plain BV, trap 87C right, join 87D]
     - row: 5
       run: [beyond NALCO, plain NALCO line, shunt SH3 right, track 57T, trap 51 right, point 57 left, shunt SH7 right,
             track 55T, point 55 right, trap 61 left, shunt SH38 left, track 71T, point 71 right,
@@ -134,7 +134,7 @@ yard:
       run: [join 69, track 67T, starter S36 left, track L9T, point 88A right,
             starter S23 right, track 62T, point 64B right, derail]
     - row: 11
-      run: [join 88A, plain CS, trap 88B left, buffer]
+      run: [join 88A, plain CS, trap 88B left, plain CS, buffer]
 
   lines:
     - {name: "1", title: First loop, also: [1st loop], tracks: [L1T], length_m: 733, platform: true}

@@ -83,7 +83,7 @@ yard:
 
   roads:
     - row: 0
-      run: [join 26A, plain GS, trap 26B left, trap 26C right, join 26D]
+      run: [join 26A, plain GS, trap 26B left, plain GS, trap 26C right, join 26D]
     - row: 1
       run: [derail, track 21AXT, point 21B left, gate RV-339, stop-board SB1 left,
             track L1AXT, point 26A right, point 26D left,
@@ -110,7 +110,7 @@ yard:
       run: [buffer, track 23BT, point 23B left, gate RV-339, starter S6 left, track L5AXT, point 27A right,
             starter S9 right, track 24BXT, point 24B right, buffer]
     - row: 6
-      run: [join 27A, plain SF6, trap 27B left, point 27C right, buffer]
+      run: [join 27A, plain SF6, trap 27B left, plain SF6, point 27C right, buffer]
     - row: 7
       run: [join 27C, plain SF7, buffer]
 
