@@ -163,9 +163,12 @@ def _tracks(station: StationFile, yard: Yard) -> Iterator[Fault]:
         for node in rest:
             if node not in joined:
                 yield node.path, f"track {name} is in two places that do not touch, or on both sides of a signal"
-    plain = {node.name for node in yard.nodes if node.kind == "plain"}
     for node in yard.nodes:
-        if node.kind in POINTS and not yard.points[node.point].key and plain >= set(yard.points[node.point].tracks):
+        if (
+            node.kind in POINTS
+            and not yard.points[node.point].key
+            and yard.plain >= set(yard.points[node.point].tracks)
+        ):
             yield node.path, f"point {node.name} is worked by motor, so it needs a track circuit"
 
 

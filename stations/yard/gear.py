@@ -83,6 +83,8 @@ class Route:
     throat: int
     #: Whether it leaves the straight, so that its signal shows a route indicator or no better than yellow.
     diverging: bool
+    #: The track on the far side of its exit signal.
+    beyond: str | None = None
     overlap: OverlapKind | None = None
     overlap_steps: tuple[Step, ...] = ()
     #: The signal or point at which the overlap ends.
@@ -104,6 +106,14 @@ class Route:
     @cached_property
     def gates(self) -> tuple[str, ...]:
         return tuple(dict.fromkeys(gate for step in (*self.steps, *self.overlap_steps) for gate in step.gates))
+
+    @cached_property
+    def home_step(self) -> int:
+        """A train that has left every step before this one has finished with the route."""
+        if self.throat < len(self.steps):
+            return self.throat
+        last = self.steps[-1]
+        return len(self.steps) - (not (last.points or last.gates))
 
     @cached_property
     def proved(self) -> tuple[str, ...]:

@@ -74,6 +74,12 @@ def moves(node: Node, side: Side, came: Node | None) -> Iterator[tuple[Position 
         yield (node.straight if came is node.towards(other(side)) else node.turned), node.towards(side)
 
 
+def along(node: Node, side: Side) -> Iterator[Node]:
+    """What follows a node on its own road."""
+    while (onward := node.towards(side)) is not None:
+        yield (node := onward)
+
+
 def walks(start: Node, side: Side, stop: Callable[[Node], bool]) -> Iterator[tuple[Passed, ...]]:
     """Every way from a node to one that ``stop`` accepts, or to where the track ends. The last node is included."""
     stack: list[tuple[tuple[Passed, ...], Node, Node | None]] = [((), start, start.towards(side))]

@@ -9,7 +9,7 @@ from stations.files.schema import StationFile
 from stations.words import fold
 from stations.yard.conflicts import Hold, conflict, hold
 from stations.yard.gear import Point, Route, Signal
-from stations.yard.graph import Node, link, other, walks
+from stations.yard.graph import Node, along, link, other, walks
 from stations.yard.routes import routes_from
 from stations.yard.schema import (
     FOLLOWERS,
@@ -19,7 +19,6 @@ from stations.yard.schema import (
     TRACKS,
     PointFile,
     RestrictionFile,
-    Side,
     SignalFile,
     TrackFile,
     YardFile,
@@ -55,6 +54,7 @@ class Yard:
         self.lines = {line.name: line for line in file.lines}
         self.line_of = {track: line.name for line in file.lines for track in line.tracks}
         self.tracks = {n.name: file.tracks.get(n.name, TrackFile()) for n in self.nodes if n.kind in TRACKS}
+        self.plain = frozenset(node.name for node in self.nodes if node.kind == "plain")
         self.gates = {gate.name: gate for gate in file.gates}
         self.crank_handles = {handle.name: handle for handle in file.crank_handles}
         self.siding_keys = {key.name: key for key in file.siding_keys}
@@ -169,7 +169,7 @@ class Yard:
             if node.kind not in (*STOP_SIGNALS, *FOLLOWERS) or not node.side:
                 continue
             detail = self.file.signals.get(node.name, SignalFile())
-            rear, onward = list(_along(node, other(node.side))), list(_along(node, node.side))
+            rear, onward = list(along(node, other(node.side))), list(along(node, node.side))
             approach = next((n.track for n in rear if n.track), None)
             edge = {"home": rear, "advanced-starter": onward, "ibs": onward}.get(node.kind, [node])[-1]
             followed = (*MAIN_SIGNALS, "gate-signal", *(("distant",) if node.kind == "distant" else ()))
@@ -189,11 +189,6 @@ class Yard:
                         ahead=ahead if kind in FOLLOWERS else None,
                         gate=gate if kind == "gate-signal" else None,
                     )
-
-
-def _along(node: Node, side: Side) -> Iterator[Node]:
-    while (onward := node.towards(side)) is not None:
-        yield (node := onward)
 
 
 def _block_overlap(home: Node) -> tuple[str, ...]:

@@ -5,7 +5,7 @@ from dataclasses import replace
 from typing import TYPE_CHECKING
 
 from stations.yard.gear import Lie, Route, Signal, Step, lies
-from stations.yard.graph import Node, Passed, moves, walks
+from stations.yard.graph import Node, Passed, along, moves, walks
 from stations.yard.schema import DEAD_ENDS, MAIN_SIGNALS, POINTS, STOP_SIGNALS, OverlapKind, Position, Side
 
 if TYPE_CHECKING:
@@ -114,6 +114,7 @@ def _route(yard: "Yard", signal: Signal, exit_: str, walk: Walk) -> Route:
         neighbour=signal.neighbour or onward,
         steps=steps,
         throat=throat,
+        beyond=next((node.track for node in along(walk[-1][0], _side(signal.node)) if node.track), None),
         diverging=_bends(walk)[0] > 0 or any(yard.lines[n].kind != "main" for n in (line, signal.line) if n),
     )
 

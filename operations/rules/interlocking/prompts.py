@@ -1,0 +1,186 @@
+"""What the desk and the API show of the yard, and what they offer next."""
+
+from collections.abc import Iterator
+from typing import Any
+
+from operations.rules.block.ends import is_unused
+from operations.rules.block.fields import likely_lines
+from operations.rules.block.state import section
+from operations.rules.context import Context
+from operations.rules.display import Alarm, OpenItem, Step, alarms, open_items, section_steps, state_views
+from operations.rules.interlocking.aspects import aspect, route_indicator, shows_off
+from operations.rules.interlocking.conditions import describe
+from operations.rules.interlocking.lines import lines_unprotected
+from operations.rules.interlocking.locking import CALLING_ON, OVERLAP_RELEASE, ROUTE_RELEASE, SUB_ROUTE_RELEASE
+from operations.rules.interlocking.points import MovePoint, RestoreSidingKey, UnlockPanel, section_is_idle
+from operations.rules.interlocking.queries import (
+    holds,
+    line_is_blocked,
+    line_is_occupied,
+    line_of,
+    locks,
+    occupied,
+    position,
+    receives,
+    routes_locking,
+    the_yard,
+    trains_on,
+)
+from operations.rules.interlocking.release import ReleaseRoute, ReleaseSubRoute, has_counter
+from operations.rules.interlocking.sections import approaching
+from operations.rules.interlocking.signals import CancelSignal, SetRoute, against
+from operations.rules.interlocking.state import Interlocking, Lock
+from operations.rules.timers import timer
+from stations.words import _
+from stations.yard.gear import Route
+from stations.yard.model import yard_of
+
+
+@state_views.add
+def yard_view(ctx: Context) -> Iterator[tuple[str, Any]]:
+    yard, here, taken, held = yard_of(ctx.station), ctx.state[Interlocking], occupied(ctx), list(holds(ctx))
+    if yard is None:
+        yield from (("signals", {}), ("points", {}), ("tracks", {}), ("lines", {}), ("routes", []))
+        return
+    signals = {
+        name: {
+            "kind": signal.kind,
+            "aspect": aspect(ctx, name),
+            "off": shows_off(ctx, name),
+            "route_indicator": route_indicator(ctx, name),
+        }
+        for name, signal in yard.signals.items()
+        if signal.kind != "stop-board"
+    }
+    points = {
+        name: {"position": position(ctx, name), "locked": any(name in hold.points for _lock, hold in held)}
+        for name in yard.points
+    }
+    locked = {track for _lock, hold in held for track in hold.tracks | hold.overlap}
+    lines = {
+        name: {
+            "occupied": not taken.isdisjoint(line.tracks),
+            "trains": trains_on(ctx, name),
+            "blocked": dict(here.blocked).get(name),
+        }
+        for name, line in yard.lines.items()
+    }
+    yield from (("signals", signals), ("points", points), ("lines", lines))
+    yield "tracks", {name: {"occupied": name in taken, "locked": name in locked} for name in yard.tracks}
+    yield "routes", [_route_view(lock, hold.route) for lock, hold in held]
+    yield "siding_keys", {name: "out" if name in here.keys_out else "in" for name in yard.siding_keys}
+    yield "panel_locked", here.panel_locked
+
+
+def _route_view(lock: Lock, route: Route) -> dict[str, Any]:
+    overlap = route.overlap if lock.overlap else None
+    return {"route": route.id, "signal": route.signal, "line": route.line, "overlap": overlap, "phase": lock.phase}
+
+
+@alarms.add
+def route_alarms(ctx: Context) -> Iterator[Alarm]:
+    for lock, route in locks(ctx):
+        name, signal = describe(route), {"signal": route.signal}
+        running = {
+            CALLING_ON: _("Calling-on {route}", route=name),
+            ROUTE_RELEASE: _("Route release {route}", route=name),
+            SUB_ROUTE_RELEASE: _("Sub-route release {route}", route=name),
+            OVERLAP_RELEASE: _("Overlap release {route}", route=name),
+        }
+        timers = [(kind, found) for kind in running if (found := timer(ctx.state, kind, route.id))]
+        for kind, found in timers:
+            tone: Any = "warning" if kind in (ROUTE_RELEASE, SUB_ROUTE_RELEASE) else "notice"
+            yield Alarm(kind, running[kind], tone, until=found.due)
+        if timers:
+            continue
+        if lock.timed:
+            failed = lock.phase == "entered" and has_counter(ctx, SUB_ROUTE_RELEASE) and route.kind != "calling-on"
+            step = Step(ReleaseSubRoute if failed else ReleaseRoute, _("Release"), signal)
+            yield Alarm("release-ready", _("The delay has run for {route}. Repeat the release.", route=name), step=step)
+        elif lock.phase == "put-back":
+            step = Step(ReleaseRoute, _("Release"), signal)
+            yield Alarm("route-held", _("Signal at ON, route still locked: {route}", route=name), step=step)
+        elif lock.phase == "arrived" and route.kind == "calling-on":
+            text = _("The train is in. Cancel {signal} to free its route.", signal=route.signal)
+            yield Alarm("route-held", text, step=Step(CancelSignal, _("Cancel"), signal))
+
+
+@alarms.add
+def yard_alarms(ctx: Context) -> Iterator[Alarm]:
+    if (yard := yard_of(ctx.station)) is None:
+        return
+    here = ctx.state[Interlocking]
+    for line in lines_unprotected(ctx):
+        text = _("Set the points against line {line}, which is occupied", line=line)
+        yield Alarm("points-not-set", text, "danger", ctx.station.cite("point-alarm", "SR 3.51.06"))
+    for name in here.reversed:
+        neighbour = yard.points[name].slip_siding if name in yard.points else None
+        if neighbour and section_is_idle(ctx, neighbour) and not routes_locking(ctx, name):
+            step = Step(MovePoint, _("Set it normal"), {"point": name, "position": "normal"})
+            text = _("Point {point} is not set for the slip siding", point=name)
+            yield Alarm("slip-siding", text, rule=ctx.station.cite("slip-siding"), step=step)
+    for key in here.keys_out:
+        step = Step(RestoreSidingKey, _("Take it back"), {"key": key})
+        yield Alarm("siding-key-out", _("Siding key {key} is out", key=key), "notice", step=step)
+    if here.panel_locked:
+        yield Alarm("panel-locked", _("The panel is locked"), "notice", step=Step(UnlockPanel, _("Unlock")))
+
+
+@open_items.add
+def open_in_the_yard(ctx: Context) -> Iterator[OpenItem]:
+    here, topic = ctx.state[Interlocking], _("Yard")
+    for line, reason in here.blocked:
+        yield OpenItem(topic, _("Line {line} blocked: {reason}", line=line, reason=reason))
+    for each in here.trains:
+        if each.line:
+            yield OpenItem(topic, _("{train} stands on line {line}", train=each.train, line=each.line))
+        else:
+            yield OpenItem(topic, _("{train} stands at {signal}", train=each.train, signal=each.signal))
+    for _lock, route in locks(ctx):
+        yield OpenItem(topic, _("Route locked: {route}", route=describe(route)))
+    for key in here.keys_out:
+        yield OpenItem(topic, _("Siding key {key} is out", key=key))
+
+
+@likely_lines.add
+def lines_for_a_train(ctx: Context, neighbour: str) -> Iterator[str]:
+    """The line that is signalled, then the clear lines with the main line first, then the rest."""
+    if (yard := yard_of(ctx.station)) is None or (home := yard.signal_for("home", neighbour)) is None:
+        return
+    for lock, route in sorted(locks(ctx), key=lambda each: each[0].phase == "arrived"):
+        if route.line and route.neighbour == neighbour and receives(yard, route):
+            if lock.phase != "arrived" or (line_is_occupied(ctx, route.line) and not trains_on(ctx, route.line)):
+                yield route.line
+    lines = {route.line for route in yard.routes_from[home.name] if route.line}
+    yield from sorted(
+        lines, key=lambda n: (line_is_occupied(ctx, n) or line_is_blocked(ctx, n), yard.lines[n].kind != "main", n)
+    )
+
+
+@section_steps.add
+def steps_to_receive(ctx: Context, neighbour: str) -> Iterator[Step]:
+    if (yard := yard_of(ctx.station)) is None or (passage := approaching(ctx, neighbour)) is None:
+        return
+    if passage.position == "arrived" or (home := yard.signal_for("home", neighbour)) is None:
+        return
+    free = {r.line for r in yard.routes_from[home.name] if not any(against(ctx, r))}
+    for n, line in enumerate(line for line in dict.fromkeys(lines_for_a_train(ctx, neighbour)) if line in free):
+        label = _("Take off {signal} for line {line}", signal=home.name, line=line)
+        yield Step(SetRoute, label, {"signal": home.name, "line": line}, 75 if n else 22)
+
+
+@section_steps.add
+def steps_to_despatch(ctx: Context, neighbour: str) -> Iterator[Step]:
+    if ctx.station.yard is None:
+        return
+    cleared = {lock.route for lock, _route in locks(ctx) if lock.phase != "put-back"}
+    for passage in section(ctx.state, neighbour).passages:
+        if passage.way != "going" or passage.clearance != "granted" or not is_unused(passage):
+            continue
+        line, waiting = line_of(ctx, passage.train), passage.position == "waiting"
+        for route in the_yard(ctx).routes.values():
+            own = route.kind == "advanced-starter" or (route.kind == "starter" and line and route.from_line == line)
+            if route.neighbour == neighbour and route.id not in cleared and (route.kind == "ibs" or (own and waiting)):
+                fields = {"signal": route.signal, "route": route.id}
+                rank = 27 if route.kind == "starter" else 26
+                yield Step(SetRoute, _("Take off {signal}", signal=route.signal), fields, rank)
