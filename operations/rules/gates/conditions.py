@@ -46,11 +46,11 @@ def wanting(end: End, train: str) -> Iterator[tuple[GateFile, bool]]:
     for gate in gates_of(ctx):
         if is_closed(ctx, gate.name):
             continue
+        advised = (gate.name, train) in ctx.state[Gates].advised
         if _guards(gate, end.neighbour) or (end.way == "coming" and end.neighbour in gate.closed_for_line_clear):
             yield gate, False
-        elif gate.advise_before_line_clear and gate.section == end.neighbour:
-            if (gate.name, train) not in ctx.state[Gates].advised:
-                yield gate, True
+        elif gate.advise_before_line_clear and gate.section == end.neighbour and not advised:
+            yield gate, True
 
 
 def _against_line_clear(end: End, train: str) -> Iterator[Refusal]:

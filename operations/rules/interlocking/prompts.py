@@ -23,6 +23,7 @@ from operations.rules.interlocking.queries import (
     position,
     receives,
     routes_locking,
+    seen_on,
     the_yard,
     trains_on,
 )
@@ -148,9 +149,9 @@ def lines_for_a_train(ctx: Context, neighbour: str) -> Iterator[str]:
     if (yard := yard_of(ctx.station)) is None or (home := yard.signal_for("home", neighbour)) is None:
         return
     for lock, route in sorted(locks(ctx), key=lambda each: each[0].phase == "arrived"):
-        if route.line and route.neighbour == neighbour and receives(yard, route):
-            if lock.phase != "arrived" or (line_is_occupied(ctx, route.line) and not trains_on(ctx, route.line)):
-                yield route.line
+        inward = route.neighbour == neighbour and receives(yard, route)
+        if route.line and inward and (lock.phase != "arrived" or seen_on(ctx, route.line)):
+            yield route.line
     lines = {route.line for route in yard.routes_from[home.name] if route.line}
     yield from sorted(
         lines, key=lambda n: (line_is_occupied(ctx, n) or line_is_blocked(ctx, n), yard.lines[n].kind != "main", n)

@@ -87,6 +87,13 @@ def line_is_occupied(ctx: Context, line: str) -> bool:
     return bool(yard and line in yard.lines and not occupied(ctx).isdisjoint(yard.lines[line].tracks))
 
 
+def seen_on(ctx: Context, line: str | None) -> bool:
+    """Whether the tracks show a train on a line where none has been reported."""
+    if line is None or trains_on(ctx, line):
+        return False
+    return any(track in ctx.state[Interlocking].detected for track in the_yard(ctx).lines[line].tracks)
+
+
 def line_is_blocked(ctx: Context, line: str) -> bool:
     return any(name == line for name, _reason in ctx.state[Interlocking].blocked)
 

@@ -19,6 +19,7 @@ from operations.rules.interlocking.queries import (
     lock_of,
     locks,
     receives,
+    seen_on,
     starts,
     the_yard,
     trains_on,
@@ -54,23 +55,16 @@ def _awaiting_a_train(found: list[tuple[Lock, Route]]) -> list[tuple[Lock, Route
     return sorted((each for each in found if each[0].phase in _LIKELIEST), key=lambda each: _LIKELIEST[each[0].phase])
 
 
-def _seen_in(ctx: Context, line: str | None) -> bool:
-    """Whether the tracks show a train on a line where none has been reported."""
-    if line is None or trains_on(ctx, line):
-        return False
-    return any(track in ctx.state[Interlocking].detected for track in the_yard(ctx).lines[line].tracks)
-
-
 def reception(ctx: Context, train: str, neighbour: str, line: str | None) -> tuple[Lock, Route] | None:
     """The route by which a train from a neighbour must have come in, if one is recorded."""
     yard = the_yard(ctx)
     mine = [each for each in locks(ctx) if each[1].neighbour == neighbour and receives(yard, each[1])]
     for lock, route in mine:
-        if lock.phase == "arrived" and line in (None, route.line) and _seen_in(ctx, route.line):
+        if lock.phase == "arrived" and line in (None, route.line) and seen_on(ctx, route.line):
             return lock, route
     for lock, route in _awaiting_a_train(mine):
         # Once the train is known to be in, a signal that is off is for something else.
-        is_in = line_of(ctx, train) or (route.line != line and _seen_in(ctx, line))
+        is_in = line_of(ctx, train) or (route.line != line and seen_on(ctx, line))
         if not is_in or lock.phase == "entered" or route.kind == "calling-on":
             return lock, route
     return None
