@@ -1,7 +1,7 @@
 """How far along each item of a yard stands, so that nothing covers anything else."""
 
 from collections.abc import Iterable, Iterator
-from itertools import pairwise
+from itertools import groupby, pairwise
 
 from stations.yard.drawing.room import SIGNALS, Room
 from stations.yard.drawing.spacing import Spacing
@@ -36,6 +36,8 @@ def columns(room: Room) -> dict[Node, int]:
             if min(left.row, right.row) < road[0].row < max(left.row, right.row):
                 _keep_clear(spacing, left, right, road)
     _spread(room, spacing)
+    for road in yard.roads:
+        _share_out(spacing.x, road)
     return spacing.x
 
 
@@ -85,10 +87,19 @@ def _spread(room: Room, spacing: Spacing[Node]) -> None:
     edges = [node for node in yard.nodes if node.kind in ("to", "from")]
     starts = [node for node, line in room.line_starts.items() if yard.lines[line].kind != "siding"]
     from_left = _onward([edge for edge in edges if edge.right], "right")
-    left_throat = (from_left & _onward(starts, "left")) | (from_left - _onward(starts, "right"))
+    repeaters = [node for node in yard.nodes if (node.kind, node.side) == ("repeater", "left")]
+    left_throat = (from_left & _onward([*starts, *repeaters], "left")) | (from_left - _onward(starts, "right"))
     spacing.slide_right(set(yard.nodes) - left_throat)
     to_right = _onward([edge for edge in edges if edge.left], "left")
     spacing.slide_left(_onward((node for node in yard.nodes if node.branch), "right") - to_right)
+
+
+def _share_out(x: dict[Node, int], road: Road) -> None:
+    """Give tracks that follow one another the same length."""
+    for is_track, group in groupby(road, lambda node: node.kind in TRACKS):
+        run = list(group)
+        if is_track and (end := run[-1].right):
+            x |= {node: x[run[0]] + (x[end] - x[run[0]]) * n // len(run) for n, node in enumerate(run)}
 
 
 def _onward(starts: Iterable[Node], side: Side) -> set[Node]:

@@ -13,7 +13,7 @@ ABOVE, BELOW = -1, 1
 SIGNALS = (*STOP_SIGNALS, *FOLLOWERS)
 #: The length of a post that carries one signal.
 _POSTS = {"home": 24, "distant": 26, "shunt": 16, "stop-board": 13}
-_POST, _SUBSIDIARY = 16, 10
+_POST, _SUBSIDIARY = 16, 11
 #: A line's note has room for a train number at least. A longer title than the most is left to its tooltip.
 _LEAST_NOTE, _MOST_NOTE = 56, 124
 STUB = 9
@@ -52,7 +52,7 @@ class Room:
 
     def carried(self, node: Node) -> tuple[tuple[Signal, int], ...]:
         """The signals below a signal, and how far back each is."""
-        detail, first = self.yard.signals[node.name].detail, _POSTS.get(node.kind, _POST) + 1
+        detail, first = self.yard.signals[node.name].detail, _POSTS.get(node.kind, _POST) - 2
         names = [name for name in (detail.calling_on, detail.shunt) if name]
         return tuple((self.yard.signals[name], first + n * _SUBSIDIARY) for n, name in enumerate(names))
 
