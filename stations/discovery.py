@@ -2,9 +2,10 @@
 
 import importlib
 import pkgutil
+from types import ModuleType
 
 
-def import_all(package: str) -> None:
+def import_all(package: str) -> list[ModuleType]:
     """Import the package's modules and sub-packages, in the order of their names."""
-    for module in pkgutil.walk_packages(importlib.import_module(package).__path__, f"{package}."):
-        importlib.import_module(module.name)
+    found = pkgutil.walk_packages(importlib.import_module(package).__path__, f"{package}.")
+    return [importlib.import_module(module.name) for module in found]

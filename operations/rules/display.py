@@ -1,6 +1,6 @@
 """What the desk, the handover and the API ask the rules, so that no rule is repeated in a template."""
 
-from collections.abc import Mapping
+from collections.abc import Callable, Iterable, Mapping
 from dataclasses import dataclass, field
 from datetime import datetime
 from typing import Any, Literal
@@ -53,3 +53,12 @@ section_steps: Hook[[Context, str], Step] = Hook()
 section_notes: Hook[[Context, str], Text] = Hook()
 #: A key of the API's state document, and its value as plain data. Never a secret.
 state_views: Hook[[Context], tuple[str, Any]] = Hook()
+
+ALARM_NAMES: set[str] = set()
+AlarmSource = Callable[[Context], Iterable[Alarm]]
+
+
+def raises_alarms(*names: str) -> Callable[[AlarmSource], AlarmSource]:
+    """Add a source of alarms. It declares their names, so that a drill which misspells one fails."""
+    ALARM_NAMES.update(names)
+    return alarms.add

@@ -113,7 +113,7 @@ def train_was_expected(ctx: Context, action: TrainArrived) -> Iterator[Refusal]:
     elif passage.position == "waiting" and far_end(ctx, end.neighbour):
         message = _("Train {train} arrived before it was signalled as entering the section.", train=action.train)
         yield Refusal("not-signalled", "GR 14.07", message)
-    elif passage.running and action.end(ctx) and _overtook(end, passage) and end.way == own_way(action, "coming"):
+    elif passage.running and _overtook(end, passage) and end.way == own_way(action, "coming"):
         message = _("Train {train} is entered as arriving before the train ahead of it.", train=action.train)
         yield Refusal("out-of-order", "GR 14.07", message)
 

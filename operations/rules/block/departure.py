@@ -93,9 +93,9 @@ def train_had_authority(ctx: Context, action: TrainLeft) -> Iterator[Refusal]:
     passage = end.passage(action.train)
     if passage and passage.running:
         yield Refusal("already-left", "GR 14.07", _("Train {train} is already in the section.", train=action.train))
-    elif not (passage and has_authority(passage)):
-        yield from _ibs_section_is_clear(end, action.train)
-    elif end.plan.intermediate_block and not passage.authority and not passage.following:
+    elif passage and has_authority(passage) and (passage.authority or passage.following):
+        return
+    elif end.plan.intermediate_block or not (passage and has_authority(passage)):
         yield from _ibs_section_is_clear(end, action.train)
 
 

@@ -59,10 +59,10 @@ class End:
             self.ctx.record(PassageOpened(self.neighbour, serial, train, self.way, kind, following))
         return next(p for p in self.section.passages if (p.train, p.way) == (train, self.way))
 
-    def step(self, passage: Passage, kind: type[PassageStep], **fields: Any) -> None:
+    def step(self, passage: Passage, kind: type[PassageStep], /, **fields: Any) -> None:
         self.ctx.record(kind(self.neighbour, passage.serial, passage.train, passage.way, **fields))
 
-    def step_at_both(self, train: str, kind: type[PassageStep], **fields: Any) -> None:
+    def step_at_both(self, train: str, kind: type[PassageStep], /, **fields: Any) -> None:
         for end in self.both():
             if passage := end.passage(train):
                 end.step(passage, kind, **fields)

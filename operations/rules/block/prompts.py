@@ -12,7 +12,7 @@ from operations.rules.block.holds import HOLDS, PermitBlock, RemoveBlock
 from operations.rules.block.line_clear import AskLineClear, CancelLineClear, GrantLineClear, RefuseLineClear
 from operations.rules.block.state import Block, Passage, passages, section
 from operations.rules.context import Context
-from operations.rules.display import Alarm, OpenItem, Step, alarms, open_items, section_steps
+from operations.rules.display import Alarm, OpenItem, Step, open_items, raises_alarms, section_steps
 from stations.words import Text, _
 
 #: A train that arrived longer ago than this has most likely ended its journey.
@@ -153,7 +153,7 @@ def steps_for_holds(ctx: Context, neighbour: str) -> Iterator[Step]:
             yield Step(RemoveBlock, _("Heard: {hold} ended", hold=name), heard, 28, ("pn",))
 
 
-@alarms.add
+@raises_alarms("bell", "obstruction-danger", "train-incomplete")
 def block_alarms(ctx: Context) -> Iterator[Alarm]:
     for plan in ctx.station.neighbours:
         here = section(ctx.state, plan.code)

@@ -1,0 +1,1 @@
+"""Wiring only: settings, URLs, ASGI, the Celery app and the command."""

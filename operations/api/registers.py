@@ -1,0 +1,88 @@
+"""A register's lines."""
+
+from datetime import UTC, date, datetime
+from typing import Any
+
+from django.http import HttpResponseBase
+from django.urls import path
+from drf_spectacular.utils import OpenApiParameter, extend_schema
+from rest_framework import serializers
+from rest_framework.request import Request
+from rest_framework.response import Response
+from rest_framework.utils.urls import replace_query_param
+
+from operations.api.schema import problems
+from operations.api.stations import StationView
+from operations.rules.refusals import Malformed
+from registers.lines import Line, Struck, read_page
+from registers.selection import SelectionForm, register_for
+from registers.shelf import SHELF
+from stations.gate import Right, signed_in
+
+
+class RegisterLine(serializers.Serializer[Any]):
+    entry = serializers.IntegerField(help_text="With `row`, what `correct-entry` takes to name this line.")
+    row = serializers.IntegerField()
+    at = serializers.DateTimeField()
+    entered_at = serializers.DateTimeField()
+    late = serializers.BooleanField()
+    red = serializers.BooleanField()
+    by = serializers.CharField(allow_blank=True)
+    columns = serializers.DictField()
+    corrections = serializers.ListField(child=serializers.DictField())
+
+
+class RegisterPage(serializers.Serializer[Any]):
+    next = serializers.CharField(allow_null=True)
+    results = RegisterLine(many=True)
+
+
+def _correction(column: str | None, struck: Struck) -> dict[str, Any]:
+    by = struck.by
+    return {"column": column, "was": struck.text, "reason": struck.reason, "by": by.person.username, "at": by.at}
+
+
+def _line(line: Line) -> dict[str, Any]:
+    entry = line.first.entry
+    corrections = [_correction(cell.column.key, struck) for cell in line.cells for struck in cell.struck]
+    return {
+        "entry": entry.seq,
+        "row": line.first.n,
+        "at": entry.at,
+        "entered_at": entry.entered_at,
+        "late": bool(line.late_entries),
+        "red": line.red,
+        "by": entry.actor_username,
+        "columns": {
+            c.column.key: c.value.astimezone(UTC) if isinstance(c.value, datetime) else c.value for c in line.cells
+        },
+        "corrections": [*corrections, _correction(None, line.struck)] if line.struck else corrections,
+    }
+
+
+class Lines(StationView):
+    right = Right.VIEW
+
+    @extend_schema(
+        operation_id="register",
+        tags=["registers"],
+        parameters=[
+            OpenApiParameter("register", str, "path", enum=sorted(SHELF)),
+            *(OpenApiParameter(name, date) for name in ("date", "since", "until")),
+            *(OpenApiParameter(name, str) for name in ("train", "search", "cursor")),
+        ],
+        responses={200: RegisterPage, **problems(400)},
+    )
+    def get(self, request: Request, code: str, register: str) -> HttpResponseBase:
+        """The lines of a register, oldest first. A line that was filled in over time is one result."""
+        book = register_for(signed_in(request), register)
+        form = SelectionForm(request.query_params)
+        if not form.is_valid():
+            field, messages = next(iter(form.errors.items()))
+            raise Malformed(field, str(messages[0]))
+        lines, cursor = read_page(book, self.station, form.selection(), form.cleaned_data["cursor"])
+        following = replace_query_param(request.build_absolute_uri(), "cursor", cursor) if cursor else None
+        return Response({"next": following, "results": [_line(line) for line in lines]})
+
+
+urlpatterns = [path("api/v1/stations/<str:code>/registers/<str:register>/", Lines.as_view(), name="api-register")]

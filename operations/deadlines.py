@@ -1,0 +1,34 @@
+"""The deadline rows: kept in step with the timers in a station's state, and judged by the steady clock."""
+
+from django.db.models import Q, QuerySet
+
+from operations.clock import clock
+from operations.models import Deadline
+from operations.rules.state import State
+from operations.rules.timers import Timers
+
+#: After a restart only the time of day is left to judge by. So that a wrong one cannot cut a release short,
+#: the machine must also have been up for the timer's length, or for this many seconds if that is less.
+SETTLING_SECONDS = 120
+
+
+def due() -> QuerySet[Deadline]:
+    """The deadlines that have run out, earliest first."""
+    boot, steady = clock().boot, clock().steady()
+    elsewhere = ~Q(boot=boot) & Q(due__lte=clock().now())
+    if steady < SETTLING_SECONDS:
+        elsewhere &= Q(seconds__lte=steady)
+    return Deadline.objects.filter(Q(boot=boot, steady_due__lte=steady) | elsewhere).order_by("due", "key")
+
+
+def keep_in_step(code: str, before: State, after: State) -> list[Deadline]:
+    """Write the difference between two states' timers. Returns the new deadlines."""
+    old, new = before[Timers].running, after[Timers].running
+    if ended := [key for key, timer in old.items() if new.get(key) is not timer]:
+        Deadline.objects.filter(station_id=code, key__in=ended).delete()
+    boot, steady = clock().boot, clock().steady()
+    return Deadline.objects.bulk_create(
+        Deadline(station_id=code, key=key, seconds=t.seconds, due=t.due, steady_due=steady + t.seconds, boot=boot)
+        for key, t in new.items()
+        if old.get(key) is not t
+    )

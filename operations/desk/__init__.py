@@ -1,0 +1,1 @@
+"""The pieces of the desk: buttons, forms and panels, all made from what the rules offer."""

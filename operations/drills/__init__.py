@@ -1,0 +1,1 @@
+"""Drills: short scripts of train working with the outcome that the rules require."""

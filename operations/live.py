@@ -1,0 +1,128 @@
+"""Telling browsers that a station's journal has moved on.
+
+A stream carries only the number of the latest entry; the browser then fetches what it shows through the gate.
+Announcements make that prompt. One query a second for the whole process makes it certain, whatever was lost.
+"""
+
+import asyncio
+import json
+import logging
+import time
+from collections.abc import AsyncIterator, Collection, Mapping
+from concurrent.futures import ThreadPoolExecutor
+from contextlib import suppress
+from contextvars import Context
+from functools import cache
+
+import redis
+import redis.asyncio
+from django.conf import settings
+from django.db import Error, connection
+
+from registers.models import Head
+
+log = logging.getLogger(__name__)
+
+CHANNEL = "lineclear:heads"
+POLL_SECONDS = 1
+BEAT_SECONDS = 2
+#: A stream ends after this long, so that the browser comes back through the gate.
+STREAM_SECONDS = 120
+_REDIS_RETRY_SECONDS = 5
+
+
+class Hub:
+    """One for each process. It holds no database connection between polls, and one Redis subscription."""
+
+    def __init__(self) -> None:
+        self.loop: asyncio.AbstractEventLoop | None = None
+        self.heads: dict[str, int] = {}
+        self.watchers: dict[str, set[asyncio.Event]] = {}
+        self.polled_at = 0.0
+        self.tasks: list[asyncio.Task[None]] = []
+        self.reader = ThreadPoolExecutor(1, "live")
+
+    def moved(self, heads: Mapping[str, int]) -> None:
+        for code, seq in heads.items():
+            if code in self.watchers and seq > self.heads.get(code, -1):
+                self.heads[code] = seq
+                for watcher in self.watchers[code]:
+                    watcher.set()
+
+    def start(self) -> None:
+        if self.loop is not (loop := asyncio.get_running_loop()):
+            self.loop, self.heads, self.watchers, self.polled_at = loop, {}, {}, time.monotonic()
+            jobs = [self.poll(), self.subscribe()] if settings.REDIS_URL else [self.poll()]
+            self.tasks = [loop.create_task(job, context=Context()) for job in jobs]
+
+    async def poll(self) -> None:
+        while True:
+            with suppress(Error):
+                if codes := list(self.watchers):
+                    self.moved(await asyncio.wrap_future(self.reader.submit(_latest, codes)))
+                self.polled_at = time.monotonic()
+            await asyncio.sleep(POLL_SECONDS)
+
+    async def subscribe(self) -> None:
+        while True:
+            with suppress(redis.RedisError, OSError):
+                async with redis.asyncio.from_url(settings.REDIS_URL) as client, client.pubsub() as channel:
+                    await channel.subscribe(CHANNEL)
+                    while True:
+                        if message := await channel.get_message(ignore_subscribe_messages=True, timeout=30):
+                            self.moved(json.loads(message["data"]))
+            await asyncio.sleep(POLL_SECONDS)
+
+    async def stream(self, codes: Collection[str]) -> AsyncIterator[str]:
+        """Server-sent events: ``changed`` on connecting and on each change, and a ``beat`` while all is known."""
+        self.start()
+        woken = asyncio.Event()
+        for code in codes:
+            self.watchers.setdefault(code, set()).add(woken)
+        woken.set()
+        ends = time.monotonic() + STREAM_SECONDS
+        try:
+            yield "retry: 500\n\n"
+            while time.monotonic() < ends:
+                with suppress(TimeoutError):
+                    await asyncio.wait_for(woken.wait(), BEAT_SECONDS)
+                if woken.is_set():
+                    woken.clear()
+                    yield f"event: changed\ndata: {json.dumps({c: self.heads.get(c) for c in codes})}\n\n"
+                if time.monotonic() - self.polled_at < 3 * POLL_SECONDS:
+                    yield f"event: beat\ndata: {time.time():.3f}\n\n"
+        finally:
+            for code in codes:
+                self.watchers.get(code, set()).discard(woken)
+                if not self.watchers.get(code):
+                    self.watchers.pop(code, None)
+                    self.heads.pop(code, None)
+
+
+def _latest(codes: list[str]) -> dict[str, int]:
+    try:
+        return dict(Head.objects.filter(pk__in=codes).values_list("pk", "seq"))
+    finally:
+        connection.close()
+
+
+hub = Hub()
+_redis_down_until = 0.0
+
+
+@cache
+def _publisher(url: str) -> redis.Redis:
+    return redis.Redis.from_url(url, socket_timeout=0.25, socket_connect_timeout=0.25, retry=None)
+
+
+def announce(heads: Mapping[str, int]) -> None:
+    """Say that these stations' journals now end at these entries. Call it from any thread, after the commit."""
+    global _redis_down_until
+    if hub.loop and not hub.loop.is_closed():
+        hub.loop.call_soon_threadsafe(hub.moved, heads)
+    if settings.REDIS_URL and time.monotonic() >= _redis_down_until:
+        try:
+            _publisher(settings.REDIS_URL).publish(CHANNEL, json.dumps(heads))
+        except redis.RedisError:
+            _redis_down_until = time.monotonic() + _REDIS_RETRY_SECONDS
+            log.warning("Redis is not answering; other processes will see changes at their next poll")

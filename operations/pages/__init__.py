@@ -1,0 +1,1 @@
+"""The desk, and the other pages on which trains are worked."""

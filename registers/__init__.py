@@ -1,0 +1,1 @@
+"""What was written: the journal, the registers, printing, export and audit."""

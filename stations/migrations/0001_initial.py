@@ -1,0 +1,91 @@
+import django.core.validators
+import django.db.models.deletion
+import django.utils.timezone
+import stations.models.people
+from django.conf import settings
+from django.db import migrations, models
+
+
+class Migration(migrations.Migration):
+
+    initial = True
+
+    dependencies = [
+    ]
+
+    operations = [
+        migrations.CreateModel(
+            name='Division',
+            fields=[
+                ('id', models.BigAutoField(auto_created=True, primary_key=True, serialize=False, verbose_name='ID')),
+                ('name', models.CharField(max_length=100, unique=True, verbose_name='Name')),
+            ],
+            options={
+                'ordering': ['name'],
+            },
+        ),
+        migrations.CreateModel(
+            name='Installation',
+            fields=[
+                ('id', models.BigAutoField(auto_created=True, primary_key=True, serialize=False, verbose_name='ID')),
+                ('demo', models.BooleanField(default=False)),
+            ],
+        ),
+        migrations.CreateModel(
+            name='Station',
+            fields=[
+                ('code', models.CharField(max_length=8, primary_key=True, serialize=False, verbose_name='Code')),
+                ('name', models.CharField(max_length=100, verbose_name='Name')),
+                ('digest', models.CharField(max_length=64)),
+                ('division', models.ForeignKey(on_delete=django.db.models.deletion.PROTECT, related_name='stations', to='stations.division', verbose_name='Division')),
+            ],
+            options={
+                'ordering': ['code'],
+            },
+        ),
+        migrations.CreateModel(
+            name='User',
+            fields=[
+                ('id', models.BigAutoField(auto_created=True, primary_key=True, serialize=False, verbose_name='ID')),
+                ('password', models.CharField(max_length=128, verbose_name='password')),
+                ('last_login', models.DateTimeField(blank=True, null=True, verbose_name='last login')),
+                ('username', models.CharField(max_length=60, unique=True, validators=[django.core.validators.RegexValidator('^[a-z0-9][a-z0-9._-]*\\Z', 'Use small letters, digits, dots and hyphens.')], verbose_name='User name')),
+                ('name', models.CharField(max_length=100, verbose_name='Name')),
+                ('role', models.CharField(choices=stations.models.people.posts, max_length=20, verbose_name='Post')),
+                ('is_active', models.BooleanField(default=True, verbose_name='May sign in')),
+                ('pin', models.CharField(blank=True, max_length=128)),
+                ('pin_failures', models.PositiveSmallIntegerField(default=0)),
+                ('pin_tried_at', models.DateTimeField(blank=True, null=True)),
+                ('divisions', models.ManyToManyField(blank=True, related_name='staff', to='stations.division', verbose_name='Divisions')),
+                ('station', models.ForeignKey(blank=True, null=True, on_delete=django.db.models.deletion.PROTECT, related_name='staff', to='stations.station', verbose_name='Station')),
+            ],
+            options={
+                'ordering': ['username'],
+            },
+        ),
+        migrations.CreateModel(
+            name='Token',
+            fields=[
+                ('id', models.BigAutoField(auto_created=True, primary_key=True, serialize=False, verbose_name='ID')),
+                ('digest', models.CharField(max_length=64, unique=True)),
+                ('prefix', models.CharField(max_length=12)),
+                ('created_at', models.DateTimeField(default=django.utils.timezone.now)),
+                ('revoked_at', models.DateTimeField(blank=True, null=True)),
+                ('user', models.ForeignKey(on_delete=django.db.models.deletion.CASCADE, related_name='tokens', to=settings.AUTH_USER_MODEL)),
+            ],
+        ),
+        migrations.CreateModel(
+            name='Revision',
+            fields=[
+                ('id', models.BigAutoField(auto_created=True, primary_key=True, serialize=False, verbose_name='ID')),
+                ('number', models.PositiveIntegerField()),
+                ('digest', models.CharField(db_index=True, max_length=64)),
+                ('source', models.TextField()),
+                ('in_force_from', models.DateTimeField()),
+                ('station', models.ForeignKey(on_delete=django.db.models.deletion.PROTECT, related_name='revisions', to='stations.station')),
+            ],
+            options={
+                'constraints': [models.UniqueConstraint(fields=('station', 'number'), name='revisions_are_numbered')],
+            },
+        ),
+    ]
