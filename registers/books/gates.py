@@ -16,7 +16,11 @@ class GateRow(Row):
     remarks = models.TextField(blank=True)
 
 
-MESSAGES = {"advised": _("Gateman advised"), "closed": _("Closed to road traffic"), "opened": _("Opened to road traffic")}
+MESSAGES = {
+    "advised": _("Gateman advised"),
+    "closed": _("Closed to road traffic"),
+    "opened": _("Opened to road traffic"),
+}
 
 GATES = shelve(
     Register(

@@ -128,3 +128,24 @@ def test_the_desk_offers_each_step_of_a_reception():
         taken.append(step.action.NAME)
     assert taken == ["advise-gateman", "grant-line-clear"]
     assert [s.fields["line"] for s in panel.steps("KVLS") if s.action.NAME == "set-route"] == ["1", "3"]
+
+
+def test_a_late_report_of_a_departure_leaves_the_next_trains_starter_off():
+    panel = Panel("BGHU")
+    panel.tracks("+L1T1 +L2T1")
+    panel.line_clear_to("CMDP", "58502")
+    panel.do("set-route", signal="S22")
+    panel.do("set-route", signal="S12")
+    panel.run("L2T1", "12T", "33AT", "22AT", "31T", "1T1", "1AT")
+    panel.do("set-route", signal="S10")
+    panel.do("train-left", train="58502")
+    assert panel.aspect("S10") == "yellow"
+
+
+def test_a_departure_that_the_tracks_contradict_puts_the_starter_back_but_keeps_its_route():
+    panel = Panel("BGHU")
+    panel.tracks("+L1T1")
+    panel.line_clear_to("CMDP", "58502")
+    panel.do("set-route", signal="S10")
+    panel.do("train-left", train="58502")
+    assert (panel.aspect("S10"), panel.locked) == ("red", {"33", "35", "37"})

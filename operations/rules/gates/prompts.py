@@ -7,7 +7,7 @@ from operations.rules.block.ends import End
 from operations.rules.block.prompts import trains_to_send_on
 from operations.rules.block.state import section
 from operations.rules.context import Context
-from operations.rules.display import Alarm, OpenItem, Step, alarms, open_items, section_steps, state_views
+from operations.rules.display import Alarm, OpenItem, Step, open_items, raises_alarms, section_steps, state_views
 from operations.rules.gates.conditions import gates_of, wanting
 from operations.rules.gates.state import Gates, is_closed
 from operations.rules.gates.working import AdviseGateman, GateClosed
@@ -43,7 +43,7 @@ def steps_before_line_clear(ctx: Context, neighbour: str) -> Iterator[Step]:
                 yield Step(AdviseGateman, _("Advise gate {gate}…", gate=gate.name), {"gate": gate.name}, 51)
 
 
-@alarms.add
+@raises_alarms("gate-open", "gateman-not-advised")
 def gate_alarms(ctx: Context) -> Iterator[Alarm]:
     for gate in gates_of(ctx):
         if not gate.section or is_closed(ctx, gate.name):

@@ -7,11 +7,17 @@ from operations.rules.block.ends import is_unused
 from operations.rules.block.fields import likely_lines
 from operations.rules.block.state import section
 from operations.rules.context import Context
-from operations.rules.display import Alarm, OpenItem, Step, alarms, open_items, section_steps, state_views
+from operations.rules.display import Alarm, OpenItem, Step, open_items, raises_alarms, section_steps, state_views
 from operations.rules.interlocking.aspects import aspect, route_indicator, shows_off
 from operations.rules.interlocking.conditions import describe
 from operations.rules.interlocking.lines import lines_unprotected
-from operations.rules.interlocking.locking import CALLING_ON, OVERLAP_RELEASE, ROUTE_RELEASE, SUB_ROUTE_RELEASE
+from operations.rules.interlocking.locking import (
+    CALLING_ON,
+    OVERLAP_RELEASE,
+    ROUTE_RELEASE,
+    ROUTE_TIMERS,
+    SUB_ROUTE_RELEASE,
+)
 from operations.rules.interlocking.points import MovePoint, RestoreSidingKey, UnlockPanel, section_is_idle
 from operations.rules.interlocking.queries import (
     holds,
@@ -78,7 +84,7 @@ def _route_view(lock: Lock, route: Route) -> dict[str, Any]:
     return {"route": route.id, "signal": route.signal, "line": route.line, "overlap": overlap, "phase": lock.phase}
 
 
-@alarms.add
+@raises_alarms(*ROUTE_TIMERS, "release-ready", "route-held")
 def route_alarms(ctx: Context) -> Iterator[Alarm]:
     for lock, route in locks(ctx):
         name, signal = describe(route), {"signal": route.signal}
@@ -106,7 +112,7 @@ def route_alarms(ctx: Context) -> Iterator[Alarm]:
             yield Alarm("route-held", text, step=Step(CancelSignal, _("Cancel"), signal))
 
 
-@alarms.add
+@raises_alarms("points-not-set", "slip-siding", "siding-key-out", "panel-locked")
 def yard_alarms(ctx: Context) -> Iterator[Alarm]:
     if (yard := yard_of(ctx.station)) is None:
         return

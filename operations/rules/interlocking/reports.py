@@ -132,20 +132,29 @@ def train_goes_out(ctx: Context, event: TrainEnteredSection) -> None:
         return
     line = line_of(ctx, event.train)
     mine = _awaiting_a_train([each for each in locks(ctx) if each[1].neighbour == event.neighbour])
-    # If the tracks have already taken the train out, a starter that is off now is for the next one.
-    tracked = event.neighbour in ctx.state[Interlocking].spent
     for lock, route in mine:
-        if starts(yard, route) and line in (None, route.from_line) and (lock.phase == "entered" or not tracked):
-            if line is None and lock.phase == "put-back":
-                continue
-            if line is None and route.from_line and len(there := trains_on(ctx, route.from_line)) == 1:
-                _place(ctx, there[0])  # It has left under another number.
-            pass_through(ctx, route)
+        if starts(yard, route) and line in (None, route.from_line) and (line or lock.phase != "put-back"):
+            _leave_by(ctx, lock, route, event)
             break
     for _lock, route in mine:
         if route.kind == "advanced-starter":
             pass_through(ctx, route)
     _place(ctx, event.train)
+
+
+def _leave_by(ctx: Context, lock: Lock, route: Route, event: TrainEnteredSection) -> None:
+    yard, here = the_yard(ctx), ctx.state[Interlocking]
+    placed = line_of(ctx, event.train) is not None
+    if lock.phase == "entered" or yard.signals[route.signal].approach not in here.detected:
+        there = trains_on(ctx, route.from_line or "")
+        if not placed and lock.phase != "entered" and len(there) == 1:
+            _place(ctx, there[0])  # It has left under another number.
+        pass_through(ctx, route)
+        return
+    # The tracks show a train still at this starter. If they also saw one go out, the signal is for the next.
+    beyond = route.beyond in here.detected or event.neighbour in here.spent
+    if lock.cleared and (placed or not beyond):
+        put_back(ctx, lock, route, "train")
 
 
 @after(IbsPassed)
