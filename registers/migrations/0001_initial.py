@@ -107,6 +107,28 @@ class Migration(migrations.Migration):
             },
         ),
         migrations.CreateModel(
+            name='GateRow',
+            fields=[
+                ('id', models.BigAutoField(auto_created=True, primary_key=True, serialize=False, verbose_name='ID')),
+                ('n', models.PositiveSmallIntegerField()),
+                ('at', models.DateTimeField()),
+                ('thread', models.TextField(blank=True)),
+                ('follows', models.BooleanField(default=False)),
+                ('red', models.BooleanField(default=False)),
+                ('gate', models.TextField()),
+                ('message', models.TextField()),
+                ('train', models.TextField(blank=True)),
+                ('pn_given', models.PositiveSmallIntegerField(null=True)),
+                ('pn_heard', models.PositiveSmallIntegerField(null=True)),
+                ('remarks', models.TextField(blank=True)),
+                ('entry', models.ForeignKey(on_delete=django.db.models.deletion.PROTECT, related_name='+', to='registers.entry')),
+                ('station', models.ForeignKey(db_index=False, on_delete=django.db.models.deletion.PROTECT, related_name='+', to='stations.station')),
+            ],
+            options={
+                'abstract': False,
+            },
+        ),
+        migrations.CreateModel(
             name='Irregularity',
             fields=[
                 ('id', models.BigAutoField(auto_created=True, primary_key=True, serialize=False, verbose_name='ID')),
@@ -214,6 +236,14 @@ class Migration(migrations.Migration):
         migrations.AddIndex(
             model_name='correction',
             index=models.Index(fields=['station', 'register', 'of_entry'], name='correction_of'),
+        ),
+        migrations.AddIndex(
+            model_name='gaterow',
+            index=models.Index(condition=models.Q(('follows', False)), fields=['station', 'at', 'id'], name='gaterow_at'),
+        ),
+        migrations.AddIndex(
+            model_name='gaterow',
+            index=models.Index(fields=['station', 'thread'], name='gaterow_th'),
         ),
         migrations.AddIndex(
             model_name='irregularity',
