@@ -149,3 +149,28 @@ def test_a_departure_that_the_tracks_contradict_puts_the_starter_back_but_keeps_
     panel.do("set-route", signal="S10")
     panel.do("train-left", train="58502")
     assert (panel.aspect("S10"), panel.locked) == ("red", {"33", "35", "37"})
+
+
+def test_a_train_reported_at_its_starter_has_come_in():
+    panel = received(overlap="isolated")
+    panel.do("train-at-signal", train="58501", signal="S13")
+    panel.do("train-arrived", train="58501")
+    assert (panel.locked, panel.irregularities) == ({"32"}, [])
+
+
+def test_a_train_that_never_leaves_is_asked_after():
+    panel = received()
+    panel.do("train-arrived", train="58501")
+    panel.wait(6 * 3600)
+    assert "train-standing" not in panel.alarms
+    panel.wait(1)
+    assert "train-standing" in panel.alarms
+    panel.do("block-line", line="1", reason="Rake stabled")
+    assert "train-standing" not in panel.alarms
+
+
+def test_no_train_follows_one_that_passed_the_ibs_at_on():
+    panel = Panel("STLI")
+    panel.do("train-left", train="12615", to="GWL")
+    panel.do("train-passed-ibs", train="12615")
+    assert "ibs-passed-at-on" in panel.refusals("set-route", signal="S16")

@@ -5,7 +5,8 @@ from typing import Any
 
 from operations.rules.block.ends import is_unused
 from operations.rules.block.fields import likely_lines
-from operations.rules.block.state import section
+from operations.rules.block.prompts import STILL_TO_GO_ON
+from operations.rules.block.state import Block, section
 from operations.rules.context import Context
 from operations.rules.display import Alarm, OpenItem, Step, open_items, raises_alarms, section_steps, state_views
 from operations.rules.interlocking.aspects import aspect, route_indicator, shows_off
@@ -34,6 +35,7 @@ from operations.rules.interlocking.queries import (
     trains_on,
 )
 from operations.rules.interlocking.release import ReleaseRoute, ReleaseSubRoute, has_counter
+from operations.rules.interlocking.reports import TrainGone
 from operations.rules.interlocking.sections import approaching
 from operations.rules.interlocking.signals import CancelSignal, SetRoute, against
 from operations.rules.interlocking.state import Interlocking, Lock
@@ -96,8 +98,8 @@ def route_alarms(ctx: Context) -> Iterator[Alarm]:
         }
         timers = [(kind, found) for kind in running if (found := timer(ctx.state, kind, route.id))]
         for kind, found in timers:
-            tone: Any = "warning" if kind in (ROUTE_RELEASE, SUB_ROUTE_RELEASE) else "notice"
-            yield Alarm(kind, running[kind], tone, until=found.due)
+            emergency = kind in (ROUTE_RELEASE, SUB_ROUTE_RELEASE)
+            yield Alarm(kind, running[kind], "warning" if emergency else "notice", until=found.due)
         if timers:
             continue
         if lock.timed:
@@ -131,6 +133,17 @@ def yard_alarms(ctx: Context) -> Iterator[Alarm]:
         yield Alarm("siding-key-out", _("Siding key {key} is out", key=key), "notice", step=step)
     if here.panel_locked:
         yield Alarm("panel-locked", _("The panel is locked"), "notice", step=Step(UnlockPanel, _("Unlock")))
+
+
+@raises_alarms("train-standing")
+def trains_long_standing(ctx: Context) -> Iterator[Alarm]:
+    """A train that has ended its journey never leaves, and would hold its line for good."""
+    for standing in ctx.state[Block].standing:
+        line = line_of(ctx, standing.train)
+        if line and ctx.now - standing.since > STILL_TO_GO_ON and not line_is_blocked(ctx, line):
+            text = _("Is {train} still on line {line}? If so, block the line.", train=standing.train, line=line)
+            step = Step(TrainGone, _("It has gone"), {"train": standing.train})
+            yield Alarm("train-standing", text, "notice", step=step)
 
 
 @open_items.add

@@ -177,7 +177,7 @@ def where_its_starter_leads(ctx: Context, train: str) -> Iterator[str]:
 
 
 class TrainAtSignal(OnYard, Fact):
-    """A train stands at a signal, on its approach track."""
+    """A train stands at a signal, on its approach track. It has passed any signal that was off leading to it."""
 
     NAME = "train-at-signal"
     TITLE = _("Train standing at a signal")
@@ -187,8 +187,9 @@ class TrainAtSignal(OnYard, Fact):
 
     def carry_out(self, ctx: Context) -> None:
         signal = the_yard(ctx).signals[self.signal]
+        moved = not signal.line or line_of(ctx, self.train) != signal.line
         for lock, route in locks(ctx):
-            if route.exit == signal.post and lock.phase in ("off", "entered") and not signal.line:
+            if moved and route.exit == signal.post and route.kind != "shunt" and lock.phase in ("off", "entered"):
                 pass_through(ctx, route)
         ctx.record(TrainPlaced(self.train, signal.line or "", "" if signal.line else signal.post))
 

@@ -58,6 +58,9 @@ def section_ahead_is_clear(ctx: Context, route: Route) -> Iterator[Refusal]:
         for passage in end.on_line():
             if passage.position == "before-ibs" or passage.way != "going" or passage.authority:
                 yield occupied_by(passage)
+            elif passage.position == "in-section" and passage.clearance != "granted":
+                message = _("Train {train} passed the IBS at ON, and has not arrived.", train=passage.train)
+                yield Refusal("ibs-passed-at-on", ctx.station.cite("intermediate-block", "GR 3.75"), message)
 
 
 @upkeep
