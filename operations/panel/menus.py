@@ -136,10 +136,11 @@ def _gate(ctx: Context, yard: Yard, name: str) -> Iterator[Group]:
 
 
 _MENUS: dict[Kind, Callable[[Context, Yard, str], Iterator[Group]]] = {
-    "signal": _signal,
-    "point": _point,
     "line": _line,
-    "track": _track,
+    "point": _point,
     "gate": _gate,
+    "signal": _signal,
+    "track": _track,
 }
+#: In the order in which a bare name is looked up: 1 is a line before it is signal S1.
 KINDS = tuple(_MENUS)

@@ -58,9 +58,9 @@ class PostView(NamedTuple):
     head: Lamp
     below: list[Lamp]
     indicator: bool
-    #: The timing lock that runs here, and its seconds left.
+    #: The timing lock that runs here, and the time left as minutes and seconds.
     timer: Timer | None
-    seconds: int
+    left: str
     target: Box
 
 
@@ -155,13 +155,14 @@ def _post(ctx: Context, post: Post, running: Timer | None) -> PostView:
         [Lamp(signal.kind, aspect(ctx, signal.name), back) for signal, back in post.below],
         route_indicator(ctx, name) is not None,
         running,
-        _seconds(running.due, ctx.now) if running else 0,
+        _left(running.due, ctx.now) if running else "",
         _target(post.box, post.label),
     )
 
 
-def _seconds(due: datetime, now: datetime) -> int:
-    return max(math.ceil((due - now).total_seconds()), 0)
+def _left(due: datetime, now: datetime) -> str:
+    minutes, seconds = divmod(max(math.ceil((due - now).total_seconds()), 0), 60)
+    return f"{minutes}:{seconds:02}"
 
 
 def _points(ctx: Context, drawing: Drawing) -> Iterator[PointView]:

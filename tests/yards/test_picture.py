@@ -58,7 +58,7 @@ def test_a_timed_release_flashes_and_counts_down():
     assert post(panel, "S2").timer is None
     panel.do("release-route", signal="S2", reason="Change of line")
     panel.wait(46)
-    assert post(panel, "S2").seconds == 74
+    assert post(panel, "S2").left == "1:14"
     assert set(looks(panel)) == {"free", "route timing", "overlap timing"}
     panel.wait(74)
     assert set(looks(panel)) == {"free"}

@@ -27,7 +27,7 @@ from stations.yard.model import Yard
 from stations.yard.schema import POINTS, STOP_SIGNALS, TRACKS, Side
 
 _MARGIN = 6
-_COUNTDOWN = "120 s"
+_COUNTDOWN = "2:00"
 
 
 @lru_cache(maxsize=256)
