@@ -1,0 +1,110 @@
+"""The register of forms."""
+
+from collections.abc import Iterator
+from typing import Any
+
+from operations.entries import writes
+from operations.rules.context import Recorded
+from operations.rules.events import load_events
+from operations.rules.forms.state import (
+    FormCancelled,
+    FormCollected,
+    FormDelivered,
+    FormIssued,
+    FormPrinted,
+    FormReceived,
+    FormStep,
+    FormUsed,
+    Wording,
+)
+from registers.books.forms import FormRow, thread_of
+from registers.models import Row
+from stations.words import _, book_time
+
+#: The station, train, direction and destination have columns of their own.
+_IN_COLUMNS = ("Station", "Train", "Direction", "To")
+
+
+def text_of(wording: Wording, leave_out: tuple[str, ...] = ()) -> list[str]:
+    """A form's words in the order in which they are printed."""
+    lines = [f"{label}: {value}" for label, value in wording.particulars if label not in leave_out]
+    lines += [*wording.paragraphs, *(" | ".join(row) for row in wording.rows)]
+    lines += [f"{label}: {value}" for label, value in wording.totals]
+    if wording.conditions:
+        lines += [f"{undertaking(wording)}:", *wording.conditions]
+    return lines
+
+
+def undertaking(wording: Wording) -> str:
+    return (_("Confirmed before issue") if wording.confirmed else _("Undertaken by the signature below")).english
+
+
+def issue_of(row: FormRow) -> FormIssued:
+    """The event behind the row that opens an issued form's line. It holds every word of the form."""
+    issues = (event for event in load_events(row.entry.events) if isinstance(event, FormIssued))
+    return next(event for event in issues if (event.paper.form, event.paper.serial) == (row.form, row.serial))
+
+
+@writes(FormIssued)
+def issued(event: FormIssued, recorded: Recorded) -> Iterator[Row]:
+    paper = event.paper
+    yield FormRow(
+        thread=thread_of(paper.form, paper.serial),
+        form=paper.form,
+        serial=paper.serial,
+        book_serial=event.book_serial,
+        train=paper.train,
+        place=recorded.station.sections[paper.to].name if paper.to else "",
+        text="\n".join(text_of(event.wording, _IN_COLUMNS)),
+        stage="issued",
+        signed=True,
+        red=event.wording.ink == "red",
+    )
+
+
+def _follows(event: FormStep, **fields: Any) -> FormRow:
+    return FormRow(thread=thread_of(event.form, event.serial), follows=True, **fields)
+
+
+@writes(FormDelivered)
+def delivered(event: FormDelivered, recorded: Recorded) -> Iterator[Row]:
+    remarks = _("Delivered at {time}", time=book_time(recorded.at)).english
+    yield _follows(event, stage="delivered", acknowledged_by=event.acknowledged_by, remarks=remarks)
+
+
+@writes(FormUsed)
+def used(event: FormUsed, recorded: Recorded) -> Iterator[Row]:
+    yield _follows(event, stage="used")
+
+
+@writes(FormCollected)
+def collected(event: FormCollected, recorded: Recorded) -> Iterator[Row]:
+    remarks = _("Collected at {station} at {time}", station=event.station, time=book_time(recorded.at)).english
+    yield _follows(event, stage="collected", remarks="; ".join(filter(None, (remarks, event.remarks))))
+
+
+@writes(FormCancelled)
+def cancelled(event: FormCancelled, recorded: Recorded) -> Iterator[Row]:
+    remarks = _("Cancelled at {time}: {reason}", time=book_time(recorded.at), reason=event.reason).english
+    yield _follows(event, stage="cancelled", remarks=remarks)
+
+
+@writes(FormPrinted)
+def printed(event: FormPrinted, recorded: Recorded) -> Iterator[Row]:
+    time = book_time(recorded.at)
+    remarks = _("Reprint {number} at {time}", number=event.copy - 1, time=time).english if event.copy > 1 else ""
+    yield _follows(event, copy=event.copy, remarks=remarks)
+
+
+@writes(FormReceived)
+def received(event: FormReceived, recorded: Recorded) -> Iterator[Row]:
+    yield FormRow(
+        form=event.form,
+        serial=event.serial,
+        book_serial=event.book_serial,
+        train=event.train,
+        place=event.issued_by,
+        text=event.remarks,
+        stage="collected",
+        signed=True,
+    )
