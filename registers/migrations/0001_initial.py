@@ -107,6 +107,33 @@ class Migration(migrations.Migration):
             },
         ),
         migrations.CreateModel(
+            name='FormRow',
+            fields=[
+                ('id', models.BigAutoField(auto_created=True, primary_key=True, serialize=False, verbose_name='ID')),
+                ('n', models.PositiveSmallIntegerField()),
+                ('at', models.DateTimeField()),
+                ('thread', models.TextField(blank=True)),
+                ('follows', models.BooleanField(default=False)),
+                ('red', models.BooleanField(default=False)),
+                ('form', models.TextField(blank=True)),
+                ('serial', models.PositiveIntegerField(null=True)),
+                ('book_serial', models.TextField(blank=True)),
+                ('train', models.TextField(blank=True)),
+                ('place', models.TextField(blank=True)),
+                ('text', models.TextField(blank=True)),
+                ('stage', models.TextField(blank=True)),
+                ('acknowledged_by', models.TextField(blank=True)),
+                ('remarks', models.TextField(blank=True)),
+                ('signed', models.BooleanField(default=False)),
+                ('copy', models.PositiveIntegerField(null=True)),
+                ('entry', models.ForeignKey(on_delete=django.db.models.deletion.PROTECT, related_name='+', to='registers.entry')),
+                ('station', models.ForeignKey(db_index=False, on_delete=django.db.models.deletion.PROTECT, related_name='+', to='stations.station')),
+            ],
+            options={
+                'abstract': False,
+            },
+        ),
+        migrations.CreateModel(
             name='GateRow',
             fields=[
                 ('id', models.BigAutoField(auto_created=True, primary_key=True, serialize=False, verbose_name='ID')),
@@ -236,6 +263,14 @@ class Migration(migrations.Migration):
         migrations.AddIndex(
             model_name='correction',
             index=models.Index(fields=['station', 'register', 'of_entry'], name='correction_of'),
+        ),
+        migrations.AddIndex(
+            model_name='formrow',
+            index=models.Index(condition=models.Q(('follows', False)), fields=['station', 'at', 'id'], name='formrow_at'),
+        ),
+        migrations.AddIndex(
+            model_name='formrow',
+            index=models.Index(fields=['station', 'thread'], name='formrow_th'),
         ),
         migrations.AddIndex(
             model_name='gaterow',
