@@ -125,3 +125,8 @@ class Route:
 
 def lies(steps: tuple[Step, ...]) -> dict[str, Position]:
     return {point: position for step in steps for point, position in (*step.isolation, *step.points)}
+
+
+def by_number(name: str) -> tuple[int, str]:
+    """A key that puts S2 before S10, and each calling-on or shunt signal beside the signal of its number."""
+    return int("".join(c for c in name if c.isdecimal()) or 0), name

@@ -2,7 +2,7 @@
 
 from dataclasses import dataclass
 
-from stations.yard.gear import Lie, Route
+from stations.yard.gear import Lie, Route, by_number
 from stations.yard.model import Yard
 
 
@@ -32,8 +32,7 @@ def control_table(yard: Yard) -> tuple[Row, ...]:
 
 
 def _order(route: Route) -> tuple[int, str, str, str]:
-    number = "".join(c for c in route.signal if c.isdecimal())
-    return int(number or 0), route.signal, route.line or route.exit, route.id
+    return *by_number(route.signal), route.line or route.exit, route.id
 
 
 def _row(yard: Yard, route: Route, routes: list[Route]) -> Row:

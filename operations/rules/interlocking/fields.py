@@ -12,6 +12,7 @@ from operations.rules.fields import Label, Name, OneOf
 from operations.rules.interlocking.state import Interlocking
 from operations.rules.refusals import Refusal
 from stations.words import Text, _
+from stations.yard.gear import by_number
 from stations.yard.model import Kind, Yard, yard_of
 from stations.yard.schema import OverlapKind, Position
 
@@ -48,7 +49,11 @@ def _lower(typed: Any) -> Any:
     return typed.strip().lower() if isinstance(typed, str) else typed
 
 
-SignalName = Annotated[Name, gear("signal", lambda yard: {name: name for name in yard.routes_from}), Label(_("Signal"))]
+SignalName = Annotated[
+    Name,
+    gear("signal", lambda yard: {name: name for name in sorted(yard.routes_from, key=by_number)}),
+    Label(_("Signal")),
+]
 PointName = Annotated[Name, gear("point"), Label(_("Point"))]
 TrackName = Annotated[Name, gear("track"), Label(_("Track"))]
 LineName = Annotated[Name, gear("line", _lines), Label(_("Line"))]

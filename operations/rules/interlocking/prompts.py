@@ -5,7 +5,7 @@ from typing import Any
 
 from operations.rules.block.ends import is_unused
 from operations.rules.block.fields import likely_lines
-from operations.rules.block.prompts import STILL_TO_GO_ON
+from operations.rules.block.prompts import RARE, STILL_TO_GO_ON
 from operations.rules.block.state import Block, section
 from operations.rules.context import Context
 from operations.rules.display import Alarm, OpenItem, Step, open_items, raises_alarms, section_steps, state_views
@@ -186,7 +186,7 @@ def steps_to_receive(ctx: Context, neighbour: str) -> Iterator[Step]:
     free = {r.line for r in yard.routes_from[home.name] if not any(against(ctx, r))}
     for n, line in enumerate(line for line in dict.fromkeys(lines_for_a_train(ctx, neighbour)) if line in free):
         label = _("Take off {signal} for line {line}", signal=home.name, line=line)
-        yield Step(SetRoute, label, {"signal": home.name, "line": line}, 75 if n else 22)
+        yield Step(SetRoute, label, {"signal": home.name, "line": line}, 71 if n < 3 else RARE)
 
 
 @section_steps.add
