@@ -14,6 +14,7 @@ from operations.panel.picture import Lamp, picture
 from operations.panel.render import diagram
 from operations.rules.context import Context
 from operations.rules.display import Step
+from operations.rules.refusals import Refusal
 from operations.snapshots import look
 from stations.gate import Right, gate, signed_in
 from stations.models import Station
@@ -60,14 +61,20 @@ def _button(ctx: Context, step: Step) -> Button:
     return replace(made, against=button(ctx, replace(step, fields={**step.fields, "reason": "?"}, asks=())).against)
 
 
+def _by_reason(ctx: Context, steps: list[Step]) -> list[tuple[Refusal | None, list[Button]]]:
+    """The viewer's buttons: those that are allowed, then the rest under the first reason against them."""
+    found: dict[Refusal | None, list[Button]] = {None: []}
+    for made in (_button(ctx, step) for step in steps):
+        if made.theirs:
+            found.setdefault(made.against[0] if made.against else None, []).append(made)
+    return [(reason, buttons) for reason, buttons in found.items() if buttons]
+
+
 def gear_context(ctx: Context, yard: Yard, kind: str, typed: str) -> dict[str, Any]:
     """The menu of a piece of gear. With no kind given, the first kind that has such a name is meant."""
     for each in KINDS:
         if kind in ("", each) and (name := yard.find(each, typed)):
-            groups = [
-                (heading, [_button(ctx, step) for step in steps]) for heading, steps in menu(ctx, yard, each, name)
-            ]
-            return {"groups": [(heading, [b for b in buttons if b.theirs]) for heading, buttons in groups]}
+            return {"groups": [(heading, _by_reason(ctx, steps)) for heading, steps in menu(ctx, yard, each, name)]}
     return {"typed": typed}
 
 
@@ -124,4 +131,4 @@ urlpatterns = [
     path("stations/<str:code>/about/", about, name="station"),
     path("stations/<str:code>/about/control-table/", routes, name="control-table"),
 ]
-link(_("Station"), "station", 180, of_station=True)
+link(_("Station"), "station", 150, of_station=True)

@@ -39,7 +39,8 @@
   }
 
   async function open(query, [x, y]) {
-    await htmx.ajax("GET", `${panel.dataset.gearUrl}?${new URLSearchParams(query)}`, "#dialog-body");
+    const url = `${panel.dataset.gearUrl}?${new URLSearchParams(query)}`;
+    await htmx.ajax("GET", url, { target: "#dialog-body", swap: "innerHTML settle:0ms" });
     const menu = dialog.querySelector(".gear-menu");
     if (!menu) return;
     // Beside the gear, so that it stays in sight.

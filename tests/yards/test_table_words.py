@@ -18,7 +18,7 @@ def test_a_reception_lists_its_points_tracks_and_gate():
 
 def test_only_the_conflicting_routes_of_another_signal_are_named():
     locks = paragraph("BGHU", "S2/S10/isolated").split("Locks out")[1]
-    assert "S1 (1, 2, 3 main)" in locks
+    assert "S1 (1, 2, 3: main overlap)" in locks
     assert "S12" not in locks
 
 
