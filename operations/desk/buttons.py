@@ -1,5 +1,6 @@
 """A step as a button that knows, before it is pressed, what stands against it."""
 
+import json
 import uuid
 import zlib
 from dataclasses import dataclass
@@ -38,10 +39,10 @@ class Button:
     def form_url(self) -> str:
         return f"{self.url}?{urlencode(self.values)}"
 
-    @property
-    def once(self) -> str:
-        """An idempotency key, so that a double click or a retry writes nothing twice."""
-        return uuid.uuid4().hex
+    def posted(self, seen: int | str) -> str:
+        """What a press sends, as JSON. Its idempotency key keeps a double click or a retry from writing twice."""
+        sent = {name: [typed for key, typed in self.values if key == name] for name, _typed in self.values}
+        return json.dumps({**sent, "_once": uuid.uuid4().hex, "_seen": seen})
 
 
 def as_typed(value: Any) -> list[str]:

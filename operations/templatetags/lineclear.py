@@ -6,7 +6,7 @@ from typing import Any
 from django import template
 
 from operations import clock
-from operations.desk.buttons import button
+from operations.desk.buttons import Button, button
 from operations.rules.actions import ACTIONS
 from operations.rules.display import Step
 from operations.snapshots import look
@@ -33,6 +33,11 @@ def epoch(moment: datetime) -> str:
 @register.simple_tag
 def server_time() -> str:
     return epoch(clock.now())
+
+
+@register.simple_tag
+def posted(pressed: Button, seen: int | str) -> str:
+    return pressed.posted(seen)
 
 
 @register.inclusion_tag("actions/buttons.html", takes_context=True)
