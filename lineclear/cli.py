@@ -1,5 +1,6 @@
 """The ``lineclear`` command: Django's ``manage.py``, failing with one plain message."""
 
+import io
 import os
 import sys
 import tempfile
@@ -12,6 +13,8 @@ ON_SCRATCH = {"drill"}
 def main() -> None:
     os.environ["DJANGO_SETTINGS_MODULE"] = "lineclear.settings"
     command = sys.argv[1] if len(sys.argv) > 1 else ""
+    if isinstance(sys.stdout, io.TextIOWrapper):
+        sys.stdout.reconfigure(errors="replace")  # A Hindi name must not stop a command on an ASCII terminal.
     with ExitStack() as stack:
         if command in ON_SCRATCH:
             os.environ["LINECLEAR_DATA_DIR"] = stack.enter_context(tempfile.TemporaryDirectory(prefix="lineclear-"))

@@ -34,6 +34,7 @@ def desk_context(ctx: Context) -> dict[str, Any]:
     """Everything on the desk that follows from a station's state."""
     duty = ctx.state[Duty]
     raised = sorted(alarms(ctx), key=lambda alarm: _TONES.index(alarm.tone))
+    rightwards = ctx.station.yard.rightwards if ctx.station.yard else "up"
     filled = {slot: (panel, panel.contents(ctx)) for slot, panel in PANELS.items()}
     return {
         "duty": duty,
@@ -41,7 +42,7 @@ def desk_context(ctx: Context) -> dict[str, Any]:
         "start_duty": None if duty.holder else button(ctx, Step(StartDuty, StartDuty.TITLE)),
         "sheet": ctx.state[PrivateNumbers],
         "alarms": [(alarm, alarm.step and button(ctx, alarm.step)) for alarm in raised],
-        "cards": cards(ctx, {n.code for n in ctx.station.neighbours if n.direction == "down"}),
+        "cards": cards(ctx, {n.code for n in ctx.station.neighbours if n.direction != rightwards}),
         "panels": {slot: pair for slot, pair in filled.items() if pair[1] is not None},
     }
 
