@@ -109,6 +109,22 @@ class Migration(migrations.Migration):
             },
         ),
         migrations.CreateModel(
+            name='Export',
+            fields=[
+                ('id', models.BigAutoField(auto_created=True, primary_key=True, serialize=False, verbose_name='ID')),
+                ('at', models.DateTimeField()),
+                ('username', models.TextField(blank=True)),
+                ('name', models.TextField(blank=True)),
+                ('role', models.TextField(blank=True)),
+                ('register', models.TextField(blank=True)),
+                ('format', models.TextField()),
+                ('since', models.DateField(null=True)),
+                ('until', models.DateField(null=True)),
+                ('filters', models.TextField(blank=True)),
+                ('station', models.ForeignKey(on_delete=django.db.models.deletion.PROTECT, related_name='+', to='stations.station')),
+            ],
+        ),
+        migrations.CreateModel(
             name='FormRow',
             fields=[
                 ('id', models.BigAutoField(auto_created=True, primary_key=True, serialize=False, verbose_name='ID')),
@@ -199,6 +215,17 @@ class Migration(migrations.Migration):
             options={
                 'abstract': False,
             },
+        ),
+        migrations.CreateModel(
+            name='Seal',
+            fields=[
+                ('id', models.BigAutoField(auto_created=True, primary_key=True, serialize=False, verbose_name='ID')),
+                ('seq', models.PositiveBigIntegerField()),
+                ('occasion', models.TextField()),
+                ('day', models.DateField()),
+                ('text', models.TextField()),
+                ('station', models.ForeignKey(db_index=False, on_delete=django.db.models.deletion.PROTECT, related_name='+', to='stations.station')),
+            ],
         ),
         migrations.CreateModel(
             name='TsrRow',
@@ -297,6 +324,14 @@ class Migration(migrations.Migration):
         migrations.AddIndex(
             model_name='privatenumber',
             index=models.Index(fields=['station', 'thread'], name='privatenumber_th'),
+        ),
+        migrations.AddIndex(
+            model_name='seal',
+            index=models.Index(fields=['station', 'seq'], name='seals_by_entry'),
+        ),
+        migrations.AddConstraint(
+            model_name='seal',
+            constraint=models.UniqueConstraint(condition=models.Q(('occasion', 'day')), fields=('station', 'day'), name='one_day_seal'),
         ),
         migrations.AddIndex(
             model_name='tsrrow',
