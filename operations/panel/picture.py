@@ -118,11 +118,13 @@ def picture(ctx: Context) -> Picture | None:
 def _tracks(ctx: Context, yard: Yard, drawing: Drawing) -> Iterator[TrackView]:
     lit, taken = lights(ctx, yard), occupied(ctx)
     paths: dict[str, dict[str, str]] = {}
+    # The legs that points do not lie for stay dark, unless a track has nothing else to show.
+    joined = {segment.track for segment in drawing.segments if segment.track in taken and _is_joined(ctx, segment)}
     for segment in drawing.segments:
         track, light = segment.track or "", lit.get((segment.link, segment.track))
-        if track in taken:
+        if track in taken and (_is_joined(ctx, segment) or track not in joined):
             look = "occupied"
-        elif light:
+        elif light and track not in taken:
             look = f"{light.part} timing" if light.timing else light.part
         else:
             look = "blocked" if line_is_blocked(ctx, yard.line_of.get(track, "")) else "free"
@@ -134,15 +136,19 @@ def _tracks(ctx: Context, yard: Yard, drawing: Drawing) -> Iterator[TrackView]:
         yield TrackView("line", line, words, strokes) if line else TrackView("track", track, words, strokes)
 
 
+def _is_broken(ctx: Context, lie: Lie | None) -> bool:
+    return lie is not None and position(ctx, lie[0]) != lie[1]
+
+
+def _is_joined(ctx: Context, segment: Segment) -> bool:
+    return not (_is_broken(ctx, segment.start_lie) or _is_broken(ctx, segment.end_lie))
+
+
 def _path(ctx: Context, segment: Segment, joined: str) -> str:
     """A segment as SVG path data. It carries on from what is ``joined`` if it can, so that dashes run evenly."""
-
-    def broken(lie: Lie | None) -> bool:
-        return lie is not None and position(ctx, lie[0]) != lie[1]
-
     blade = min(_OPEN_BLADE, math.dist(segment.start, segment.end) * 0.62)
-    start = segment.along(blade) if broken(segment.start_lie) else segment.start
-    end = segment.along(-blade) if broken(segment.end_lie) else segment.end
+    start = segment.along(blade) if _is_broken(ctx, segment.start_lie) else segment.start
+    end = segment.along(-blade) if _is_broken(ctx, segment.end_lie) else segment.end
     return ("" if joined.endswith(f"L{start.x} {start.y}") else f"M{start.x} {start.y}") + f"L{end.x} {end.y}"
 
 

@@ -41,6 +41,9 @@ rules:
   point-alarm: SWR 6.2.1.1
   axle-counter: SWR App. B 5.1
   relay-room: SWR 4.2
+  stabling: SWR 7.0
+  long-stabling: SWR App. B 12
+  assurance: SWR 6.1.3
 
 counters:
   - {name: route-release, title: Emergency route release, rule: SWR App. B 4.1}
@@ -53,7 +56,7 @@ keys:
   - {name: relay-room, title: Relay room, rule: SWR 4.2}
 
 private_sidings:
-  - {name: NALCO, rule: SWR App. H}
+  - {name: NALCO, lines: ["4", "5", "6", "7", "8", "9"], rule: SWR App. H}
 
 equipment:
   - {item: Detonators, quantity: 20}

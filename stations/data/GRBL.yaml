@@ -38,6 +38,8 @@ rules:
   point-alarm: SWR 6.2.1.1
   axle-counter: SWR App. B 26.0
   relay-room: SWR 4.2
+  stabling: SWR 7.0
+  assurance: SWR 6.1.3
 
 counters:
   - {name: route-release, title: Emergency route release, rule: SWR App. B 8.1}

@@ -42,6 +42,11 @@ rules:
   point-alarm: SWR 6.5
   axle-counter: SWR App. B 11
   relay-room: SWR 4.2
+  stabling: SWR 7
+  assurance: SWR 6.1.3
+  handover: SWR App. B 5(d)
+  power-block: SWR App. G 6.2
+  intermediate-block: SWR 6.6
 
 counters:
   - {name: point-operation, title: "Emergency point operation (EWN)", rule: SWR App. B 5(d)}
@@ -69,6 +74,8 @@ keys:
   - {name: overhead-switches, title: Overhead switches, kind: overhead-switch, rule: SWR App. G 3}
 
 crank_handle_register: thirteen-columns
+
+stabling: {securing: [chains, wedges, coupled, hand-brakes, points-clamped], assure_control: true}
 
 equipment:
   - {item: Switch clamps, quantity: 16}

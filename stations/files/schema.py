@@ -104,7 +104,20 @@ class PrivateSiding(Model):
     """A siding with its own staff, with whom trains are exchanged under private numbers."""
 
     name: Name
+    #: The lines of its exchange yard. With none listed, any line may be used.
+    lines: tuple[Name, ...] = ()
     rule: Name | None = None
+
+
+class Stabling(Model):
+    """What the station's own rules add to GR 5.23 when a load is stabled."""
+
+    #: Whether a load on a main line must have a live engine attached.
+    live_engine_on_main_line: bool = False
+    #: The ways in which every load must be secured. With none listed, any one will do.
+    securing: tuple[Literal["chains", "wedges", "coupled", "hand-brakes", "points-clamped"], ...] = ()
+    #: Whether the section controller is assured of the securing under private numbers.
+    assure_control: bool = False
 
 
 class StationFile(Model):
@@ -125,6 +138,7 @@ class StationFile(Model):
     crank_handle_register: Literal["twelve-columns", "thirteen-columns"] = "twelve-columns"
     equipment: tuple[Equipment, ...] = ()
     private_sidings: tuple[PrivateSiding, ...] = ()
+    stabling: Stabling = Stabling()
     #: What the file assumes where its sources are silent or disagree. Shown on the station's page.
     assumed: tuple[Prose, ...] = ()
     yard: YardFile | None = None

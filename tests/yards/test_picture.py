@@ -98,3 +98,13 @@ def test_every_step_of_every_menu_is_one_that_the_rules_understand(code):
                 why_not(panel.ctx, step.action.model_validate({**required, **step.fields}))
                 routes.add(step.fields.get("route"))
     assert routes - {None} == set(panel.yard.routes)
+
+
+@pytest.mark.parametrize("code", ["BGHU", "GRBL", "DMNJ", "STLI"])
+def test_every_occupied_track_shows_red_however_its_points_lie(code):
+    panel = Panel(code)
+    for reversed_ in ((), tuple(panel.yard.points)):
+        panel.state = panel.state.change(Interlocking, detected=tuple(panel.yard.tracks), reversed=reversed_)
+        tracks = [track for track in picture(panel.ctx).tracks if track.name]
+        assert len(tracks) == len(panel.yard.tracks)
+        assert all(any(stroke.look == "occupied" for stroke in track.strokes) for track in tracks)
