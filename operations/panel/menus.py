@@ -11,8 +11,9 @@ from operations.rules.gates.state import is_closed
 from operations.rules.gates.working import AdviseGateman, GateClosed, OpenGate
 from operations.rules.interlocking.lines import BlockLine, UnblockLine
 from operations.rules.interlocking.points import MovePoint, ReleaseSidingKey, RestoreSidingKey
-from operations.rules.interlocking.queries import line_is_blocked, locks, occupied, position, routes_locking
+from operations.rules.interlocking.queries import line_is_blocked, locks, occupied, position, routes_locking, trains_on
 from operations.rules.interlocking.release import ReleaseOverlap, ReleaseRoute, ReleaseSubRoute
+from operations.rules.interlocking.reports import ShuntCompleted, TrainAtSignal, TrainGone
 from operations.rules.interlocking.signals import CancelSignal, SetRoute
 from operations.rules.interlocking.state import Interlocking
 from operations.rules.interlocking.tracks import TrackChanged
@@ -49,6 +50,8 @@ def _signal_steps(ctx: Context, yard: Yard, name: str) -> Iterator[Step]:
     own = [(lock, route) for lock, route in locks(ctx) if route.signal == name]
     if any(lock.cleared for lock, _route in own):
         yield Step(CancelSignal, _("Put back to ON"), fields)
+        if yard.signals[name].kind == "shunt":
+            yield Step(ShuntCompleted, ShuntCompleted.TITLE, fields)
         return
     if any(lock.phase == "arrived" and route.kind == "calling-on" for lock, route in own):
         yield Step(CancelSignal, _("Cancel, to free the route"), fields)
@@ -59,6 +62,8 @@ def _signal_steps(ctx: Context, yard: Yard, name: str) -> Iterator[Step]:
     routes = yard.routes_from.get(name, ())
     for route in sorted(routes, key=lambda route: (route.line or route.exit, route.id)):
         yield _set(route, _route_label(ctx, yard, route, sum(other.exit == route.exit for other in routes) > 1))
+    if yard.signals[name].kind in ("home", "advanced-starter"):
+        yield Step(TrainAtSignal, _("A train stands at this signal"), fields)
 
 
 def _set(route: Route, label: Text) -> Step:
@@ -112,6 +117,8 @@ def _line_steps(ctx: Context, yard: Yard, name: str) -> Iterator[Step]:
         if route.kind == "starter" and route.from_line == name and route.neighbour:
             station = ctx.name_of(route.neighbour)
             yield _set(route, _("Start towards {station} ({signal})", station=station, signal=route.signal))
+    for train in trains_on(ctx, name):
+        yield Step(TrainGone, _("{train} has been shunted clear", train=train), {"train": train})
     if line_is_blocked(ctx, name):
         yield Step(UnblockLine, _("Unblock the line"), {"line": name})
     else:

@@ -53,6 +53,9 @@ def line_status(ctx: Context, name: str) -> Text:
 
 
 def track_status(ctx: Context, name: str) -> Text:
+    signals, standing = the_yard(ctx).signals, ctx.state[Interlocking].trains
+    if trains := [each.train for each in standing if each.signal in signals and signals[each.signal].approach == name]:
+        return _("Track {name}: occupied by {trains}", name=name, trains=", ".join(trains))
     if name in occupied(ctx):
         return _("Track {name}: occupied", name=name)
     if any(name in hold.tracks or name in hold.overlap for _lock, hold in holds(ctx)):

@@ -74,6 +74,7 @@ keys:
   - {name: overhead-switches, title: Overhead switches, kind: overhead-switch, rule: SWR App. G 3}
 
 crank_handle_register: thirteen-columns
+crank_handle_working: {emergency_release: false, lending_suspends: group}  # SWR 9(b)
 
 stabling: {securing: [chains, wedges, coupled, hand-brakes, points-clamped], assure_control: true}
 

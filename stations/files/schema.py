@@ -120,6 +120,17 @@ class Stabling(Model):
     assure_control: bool = False
 
 
+class CrankHandleWorking(Model):
+    """Where the rules of stations differ on crank handles."""
+
+    #: Which releases advance the counter ``crank-handle``, if the station has one.
+    counted: Literal["emergency", "always"] = "emergency"
+    #: Whether a handle can be released, after a delay, while a route still locks it.
+    emergency_release: bool = True
+    #: What is non-interlocked while the signal staff hold a handle.
+    lending_suspends: Literal["station", "group"] = "station"
+
+
 class StationFile(Model):
     format: Annotated[int, Field(ge=1, le=1)] = 1
     code: Code
@@ -136,6 +147,7 @@ class StationFile(Model):
     counters: tuple[Counter, ...] = ()
     keys: tuple[Key, ...] = (Key(name="relay-room", title="Relay room"),)
     crank_handle_register: Literal["twelve-columns", "thirteen-columns"] = "twelve-columns"
+    crank_handle_working: CrankHandleWorking = CrankHandleWorking()
     equipment: tuple[Equipment, ...] = ()
     private_sidings: tuple[PrivateSiding, ...] = ()
     stabling: Stabling = Stabling()
