@@ -74,7 +74,7 @@ def gear_context(ctx: Context, yard: Yard, kind: str, typed: str) -> dict[str, A
     """The menu of a piece of gear. With no kind given, the first kind that has such a name is meant."""
     for each in KINDS:
         if kind in ("", each) and (name := yard.find(each, typed)):
-            return {"groups": [(heading, _by_reason(ctx, steps)) for heading, steps in menu(ctx, yard, each, name)]}
+            return {"groups": [(g.heading, _by_reason(ctx, g.steps)) for g in menu(ctx, yard, each, name)]}
     return {"typed": typed}
 
 

@@ -29,20 +29,29 @@ gear_steps: Hook[[Context, Kind, str], Step] = Hook()
 class Group(NamedTuple):
     """A piece of gear in words, and its steps."""
 
+    kind: Kind
+    name: str
     heading: Text
     steps: list[Step]
 
 
 def menu(ctx: Context, yard: Yard, kind: Kind, name: str) -> list[Group]:
     """The gear's own group, then those of gear that goes with it: signals on its post, or tracks of its line."""
-    return list(_MENUS[kind](ctx, yard, name))
+    troubles = status.troubles(ctx)
+    return [
+        group._replace(
+            heading=status.with_trouble(group.heading, troubles.get((group.kind, group.name))),
+            steps=[*group.steps, *gear_steps(ctx, group.kind, group.name)],
+        )
+        for group in _MENUS[kind](ctx, yard, name)
+    ]
 
 
 def _signal(ctx: Context, yard: Yard, name: str) -> Iterator[Group]:
     for signal in yard.signals.values():
         if signal.post == yard.signals[name].post:
-            steps = [*_signal_steps(ctx, yard, signal.name), *gear_steps(ctx, "signal", signal.name)]
-            yield Group(status.signal_status(ctx, signal.name), steps)
+            steps = [*_signal_steps(ctx, yard, signal.name)]
+            yield Group("signal", signal.name, status.signal_status(ctx, signal.name), steps)
 
 
 def _signal_steps(ctx: Context, yard: Yard, name: str) -> Iterator[Step]:
@@ -81,7 +90,7 @@ def _route_label(ctx: Context, yard: Yard, route: Route, choice: bool) -> Text:
 
 
 def _point(ctx: Context, yard: Yard, name: str) -> Iterator[Group]:
-    yield Group(status.point_status(ctx, name), [*_point_steps(ctx, yard, name), *gear_steps(ctx, "point", name)])
+    yield Group("point", name, status.point_status(ctx, name), [*_point_steps(ctx, yard, name)])
     for track in yard.points[name].tracks:
         if track not in yard.line_of:
             yield from _track(ctx, yard, track)
@@ -101,7 +110,7 @@ def _point_steps(ctx: Context, yard: Yard, name: str) -> Iterator[Step]:
 
 
 def _line(ctx: Context, yard: Yard, name: str) -> Iterator[Group]:
-    yield Group(status.line_status(ctx, name), [*_line_steps(ctx, yard, name), *gear_steps(ctx, "line", name)])
+    yield Group("line", name, status.line_status(ctx, name), [*_line_steps(ctx, yard, name)])
     circuits = {node.name for node in yard.nodes if node.kind == "track"}
     for track in yard.lines[name].tracks:
         if track in circuits:
@@ -129,7 +138,7 @@ def _track(ctx: Context, yard: Yard, name: str) -> Iterator[Group]:
     detected = name in ctx.state[Interlocking].detected
     label = _("It shows clear") if detected else _("It shows occupied")
     step = Step(TrackChanged, label, {"track": name, "occupied": not detected})
-    yield Group(status.track_status(ctx, name), [step, *gear_steps(ctx, "track", name)])
+    yield Group("track", name, status.track_status(ctx, name), [step])
 
 
 def _gate(ctx: Context, yard: Yard, name: str) -> Iterator[Group]:
@@ -138,8 +147,8 @@ def _gate(ctx: Context, yard: Yard, name: str) -> Iterator[Group]:
         work = Step(OpenGate, _("Open the gate"), fields)
     else:
         work = Step(GateClosed, _("The gate is closed"), fields, asks=("pn",))
-    steps = [work, Step(AdviseGateman, AdviseGateman.TITLE, fields), *gear_steps(ctx, "gate", name)]
-    yield Group(status.gate_status(ctx, name), steps)
+    steps = [work, Step(AdviseGateman, AdviseGateman.TITLE, fields)]
+    yield Group("gate", name, status.gate_status(ctx, name), steps)
 
 
 _MENUS: dict[Kind, Callable[[Context, Yard, str], Iterator[Group]]] = {

@@ -61,6 +61,7 @@ class PostView(NamedTuple):
     #: The timing lock that runs here, and the time left as minutes and seconds.
     timer: Timer | None
     left: str
+    troubled: bool
     target: Box
 
 
@@ -69,6 +70,7 @@ class PointView(NamedTuple):
     status: Text
     locked: bool
     key_out: bool
+    troubled: bool
     #: Only one end of each point is a stop for the keyboard.
     first: bool
     target: Box
@@ -103,19 +105,19 @@ def picture(ctx: Context) -> Picture | None:
     """The station's yard as it stands. None if its file describes no yard."""
     if (yard := yard_of(ctx.station)) is None:
         return None
-    drawing, timers = draw(yard), timing_locks(ctx, yard)
+    drawing, timers, troubles = draw(yard), timing_locks(ctx, yard), status.troubles(ctx)
     return Picture(
         ctx.station.name,
         drawing,
-        list(_tracks(ctx, yard, drawing)),
-        [_post(ctx, post, timers.get(post.signal.name)) for post in drawing.posts],
-        list(_points(ctx, drawing)),
+        list(_tracks(ctx, yard, drawing, troubles)),
+        [_post(ctx, post, timers.get(post.signal.name), troubles) for post in drawing.posts],
+        list(_points(ctx, drawing, troubles)),
         [_line(ctx, yard, mark) for mark in drawing.lines],
         [GateView(mark, status.gate_status(ctx, mark.gate), is_closed(ctx, mark.gate)) for mark in drawing.gates],
     )
 
 
-def _tracks(ctx: Context, yard: Yard, drawing: Drawing) -> Iterator[TrackView]:
+def _tracks(ctx: Context, yard: Yard, drawing: Drawing, troubles: status.Troubles) -> Iterator[TrackView]:
     lit, taken = lights(ctx, yard), occupied(ctx)
     paths: dict[str, dict[str, str]] = {}
     # The legs that points do not lie for stay dark, unless a track has nothing else to show.
@@ -132,7 +134,7 @@ def _tracks(ctx: Context, yard: Yard, drawing: Drawing) -> Iterator[TrackView]:
         looks[look] = looks.get(look, "") + _path(ctx, segment, joined=looks.get(look, ""))
     for track, looks in paths.items():
         strokes, line = [Stroke(path, look) for look, path in looks.items()], yard.line_of.get(track)
-        words = status.track_status(ctx, track) if track else ""
+        words = status.with_trouble(status.track_status(ctx, track), troubles.get(("track", track))) if track else ""
         yield TrackView("line", line, words, strokes) if line else TrackView("track", track, words, strokes)
 
 
@@ -152,16 +154,18 @@ def _path(ctx: Context, segment: Segment, joined: str) -> str:
     return ("" if joined.endswith(f"L{start.x} {start.y}") else f"M{start.x} {start.y}") + f"L{end.x} {end.y}"
 
 
-def _post(ctx: Context, post: Post, running: Timer | None) -> PostView:
+def _post(ctx: Context, post: Post, running: Timer | None, troubles: status.Troubles) -> PostView:
     name = post.signal.name
+    carried = {signal.name: troubles.get(("signal", signal.name)) for signal in (post.signal, *dict(post.below))}
     return PostView(
         post,
-        "; ".join(str(status.signal_status(ctx, signal.name)) for signal in (post.signal, *dict(post.below))),
+        "; ".join(str(status.with_trouble(status.signal_status(ctx, each), why)) for each, why in carried.items()),
         Lamp(post.signal.kind, aspect(ctx, name), 0),
         [Lamp(signal.kind, aspect(ctx, signal.name), back) for signal, back in post.below],
         route_indicator(ctx, name) is not None,
         running,
         _left(running.due, ctx.now) if running else "",
+        any(carried.values()),
         _target(post.box, post.label),
     )
 
@@ -171,13 +175,14 @@ def _left(due: datetime, now: datetime) -> str:
     return f"{minutes}:{seconds:02}"
 
 
-def _points(ctx: Context, drawing: Drawing) -> Iterator[PointView]:
+def _points(ctx: Context, drawing: Drawing, troubles: status.Troubles) -> Iterator[PointView]:
     locked = {point for _lock, hold in holds(ctx) for point in hold.points}
     seen: set[str] = set()
     for mark in (mark for mark in drawing.points if mark.label):
         name, target = mark.point, _target(Box.around(mark.at, mark.at, 4), mark.label)
-        words = status.point_status(ctx, name)
-        yield PointView(mark, words, name in locked, status.key_is_out(ctx, name), name not in seen, target)
+        trouble, key_out = troubles.get(("point", name)), status.key_is_out(ctx, name)
+        words = status.with_trouble(status.point_status(ctx, name), trouble)
+        yield PointView(mark, words, name in locked, key_out, bool(trouble), name not in seen, target)
         seen.add(name)
 
 

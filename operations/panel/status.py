@@ -1,5 +1,6 @@
 """Each piece of gear and its state in a sentence, for tooltips, screen readers and the head of its menu."""
 
+from operations.rules.actions import Hook
 from operations.rules.context import Context
 from operations.rules.gates.state import is_closed
 from operations.rules.interlocking.aspects import ASPECTS, aspect, route_indicator
@@ -14,9 +15,22 @@ from operations.rules.interlocking.queries import (
 )
 from operations.rules.interlocking.state import Interlocking
 from stations.words import Text, _
+from stations.yard.model import Kind
 from stations.yard.table_words import SIGNAL_KINDS, line_name
 
 POSITIONS = {"normal": _("normal"), "reverse": _("reverse")}
+
+#: Gear that cannot be relied on, with a word or two on why: disconnected, say, or its crank handle is out.
+gear_troubles: Hook[[Context], tuple[Kind, str, Text]] = Hook()
+Troubles = dict[tuple[Kind, str], Text]
+
+
+def troubles(ctx: Context) -> Troubles:
+    return {(kind, name): words for kind, name, words in gear_troubles(ctx)}
+
+
+def with_trouble(state: Text, trouble: Text | None) -> Text:
+    return _("{state} ({trouble})", state=state, trouble=trouble) if trouble else state
 
 
 def signal_status(ctx: Context, name: str) -> Text:

@@ -2,6 +2,7 @@ import pytest
 
 from operations.panel.menus import KINDS, menu
 from operations.panel.picture import picture
+from operations.panel.status import gear_troubles
 from operations.rules.engine import why_not
 from operations.rules.interlocking.state import Interlocking, Lock
 from tests.interlocking.panel import Panel
@@ -108,3 +109,12 @@ def test_every_occupied_track_shows_red_however_its_points_lie(code):
         tracks = [track for track in picture(panel.ctx).tracks if track.name]
         assert len(tracks) == len(panel.yard.tracks)
         assert all(any(stroke.look == "occupied" for stroke in track.strokes) for track in tracks)
+
+
+def test_gear_in_trouble_is_marked_and_says_why(monkeypatch):
+    panel = Panel("BGHU")
+    assert not post(panel, "S1").troubled
+    monkeypatch.setattr(gear_troubles, "answers", [lambda ctx: [("signal", "C1", "disconnected")]])
+    assert post(panel, "S1").troubled
+    assert not post(panel, "S2").troubled
+    assert str(menu(panel.ctx, panel.yard, "signal", "S1")[1].heading) == "Calling-on signal C1: at ON (disconnected)"
