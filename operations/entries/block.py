@@ -6,7 +6,7 @@ from typing import Any
 from operations.entries import writes
 from operations.rules.block import events
 from operations.rules.block.fields import KINDS
-from operations.rules.block.state import ORDINARY_KINDS, direction_of
+from operations.rules.block.state import ORDINARY_KINDS, direction_of, section
 from operations.rules.context import Recorded
 from registers.books.tsr import TsrRow
 from registers.models import Row
@@ -21,6 +21,8 @@ def step_row(event: events.PassageStep, **columns: Any) -> TsrRow:
 @writes(events.PassageOpened)
 def opened(event: events.PassageOpened, recorded: Recorded) -> Iterator[Row]:
     remarks = "" if event.kind == "passenger" else KINDS[event.kind].english
+    if event.wrong_line:
+        remarks = f"{remarks}, wrong line" if remarks else "Wrong line"
     yield TsrRow(
         thread=str(event.serial),
         section=event.neighbour,
@@ -28,7 +30,7 @@ def opened(event: events.PassageOpened, recorded: Recorded) -> Iterator[Row]:
         train=event.train,
         kind=event.kind,
         remarks=f"{remarks}, following" if event.following else remarks,
-        red=event.kind not in ORDINARY_KINDS,
+        red=event.kind not in ORDINARY_KINDS or section(recorded.state, event.neighbour).suspended,
     )
 
 
@@ -51,7 +53,29 @@ def withdrawn(event: events.LineClearWithdrawn, recorded: Recorded) -> Iterator[
 
 @writes(events.TrainEnteredSection)
 def entered(event: events.TrainEnteredSection, recorded: Recorded) -> Iterator[Row]:
-    yield step_row(event, left_at=recorded.at)
+    yield step_row(event, left_at=event.left_at or recorded.at, red=section(recorded.state, event.neighbour).suspended)
+
+
+@writes(events.AuthorityGiven)
+def authorised(event: events.AuthorityGiven, recorded: Recorded) -> Iterator[Row]:
+    remarks = f"On {event.form}" if event.form else f"Written authority taken back at {book_time(recorded.at)}"
+    yield step_row(event, remarks=remarks, red=True)
+
+
+@writes(events.AuthorityWithdrawn)
+def authority_withdrawn(event: events.AuthorityWithdrawn, recorded: Recorded) -> Iterator[Row]:
+    yield step_row(event, remarks=f"{event.form} cancelled at {book_time(recorded.at)}: {event.reason}", red=True)
+
+
+@writes(events.LineClearIdentified)
+def identified(event: events.LineClearIdentified, recorded: Recorded) -> Iterator[Row]:
+    remarks = f"Line clear by {event.means}, identification numbers {event.enquiry} and {event.reply}"
+    yield step_row(event, remarks=remarks, red=True)
+
+
+@writes(events.TrainAccountedFor)
+def accounted_for(event: events.TrainAccountedFor, recorded: Recorded) -> Iterator[Row]:
+    yield step_row(event, arrived_at=event.arrived_at, out_at=recorded.at, out_pn=event.pn, remarks=event.how, red=True)
 
 
 @writes(events.IbsPassed)

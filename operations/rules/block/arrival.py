@@ -6,10 +6,10 @@ from typing import Annotated, Self
 from pydantic import Field
 
 from operations.rules.actions import Fact, Request, Spoken, rule
-from operations.rules.block.departure import TrainLeft
-from operations.rules.block.ends import End, far_end, kind_of, own_way, passages_of
+from operations.rules.block.departure import TrainLeft, has_authority
+from operations.rules.block.ends import End, far_end, kind_of, own_way, passages_of, unseen_authority
 from operations.rules.block.events import SectionClosed, TrainReachedStation
-from operations.rules.block.fields import BLOCK_MENU, KnownTrain, Line
+from operations.rules.block.fields import BLOCK_MENU, KnownTrain, Line, likely_origin
 from operations.rules.block.line_clear import occupied_by
 from operations.rules.block.state import Passage, Way, section
 from operations.rules.context import Context
@@ -50,6 +50,7 @@ class TrainArrived(Spoken, Fact):
             text = _("Arrived on line {line}, unannounced", line=self.line) if self.line else _("Arrived unannounced")
             note_in_tsr(ctx, text, red=True, train=self.train)
             return
+        here.presume_authority(self.train, kind_of(ctx, self.train))
         here.query_order_of_times(self.train)
         returned = here.way != own_way(self, "coming")
         passage = here.passage(self.train)
@@ -83,8 +84,8 @@ def _senders(ctx: Context, train: str) -> Iterator[str]:
     for code, place in ctx.setting.neighbours.items():
         if (passage := section(place.state, ctx.code).passage(train, "going")) and passage.running:
             yield code
-    if len(ctx.station.neighbours) == 1:
-        yield ctx.station.neighbours[0].code
+    if len(origins := set(likely_origin(ctx)) or set(ctx.station.sections)) == 1:
+        yield from origins
 
 
 def query_speed(end: End, passage: Passage) -> None:
@@ -108,7 +109,9 @@ def query_speed(end: End, passage: Passage) -> None:
 def train_was_expected(ctx: Context, action: TrainArrived) -> Iterator[Refusal]:
     end = action.end(ctx)
     passage = end and end.passage(action.train)
-    if not (end and passage) or (passage.position == "waiting" and passage.clearance != "granted"):
+    if end and not passage and any(unseen_authority(end, action.train)):
+        return
+    if not (end and passage) or (passage.position == "waiting" and not has_authority(passage)):
         yield Refusal("not-expected", "GR 6.06", _("Train {train} arrived with no line clear.", train=action.train))
     elif passage.position == "waiting" and far_end(ctx, end.neighbour):
         message = _("Train {train} arrived before it was signalled as entering the section.", train=action.train)
@@ -157,6 +160,13 @@ class CloseSection(Spoken, Request):
         found.sort(key=lambda each: not each[1].arrived_complete)
         return next((end for end, p in found if p.way == own_way(self, "coming") or p.returned), None)
 
+    def accounted_in(self, ctx: Context) -> str | None:
+        """The section in which abnormal working has already accounted for the train. Then this only confirms it."""
+        named = self.heard_from or self.neighbour
+        codes = [named] if named else ctx.station.sections
+        ended = (c for c in codes if self.train in section(ctx.state, c).accounted)
+        return next((c for c in ended if not passages_of(ctx, self.train, c)), None)
+
     def completed(self, ctx: Context) -> Self:
         end = self.end(ctx)
         return self.model_copy(update={"neighbour": end.neighbour}) if end else self
@@ -168,6 +178,12 @@ class CloseSection(Spoken, Request):
                 query_speed(end, passage)
             pn = pn_for(ctx, self, _("Train out of section"), train=self.train, to=end.neighbour)
             end.step_at_both(self.train, SectionClosed, pn=pn)
+        elif neighbour := self.accounted_in(ctx):
+            spoken = not section(ctx.state, neighbour).cut_off
+            pn = pn_for(ctx, self, _("Train out of section"), train=self.train, to=neighbour) if spoken else None
+            for each in End(ctx, neighbour, "coming").both():
+                text = _("Complete arrival confirmed")
+                note_in_tsr(each.ctx, text, red=True, neighbour=each.neighbour, train=self.train, pn=pn)
 
 
 @rule(CloseSection)
@@ -175,6 +191,8 @@ def whole_train_has_arrived(ctx: Context, action: CloseSection) -> Iterator[Refu
     end = action.end(ctx)
     passage = end and end.passage(action.train)
     if not passage:
+        if action.accounted_in(ctx):
+            return
         message = _("Train {train} is not one that this end can report out of section.", train=action.train)
         yield Refusal("not-in-section", "GR 8.03", message)
     elif passage.position == "waiting":

@@ -5,7 +5,7 @@ from datetime import datetime, timedelta
 from typing import Annotated, Self
 
 from operations.rules.actions import Fact, Spoken, rule
-from operations.rules.block.ends import End, kind_of, own_way, passages_of
+from operations.rules.block.ends import End, kind_of, own_way, passages_of, unseen_authority
 from operations.rules.block.events import IbsPassed, TrainEnteredSection
 from operations.rules.block.fields import BLOCK_MENU, Kind, KnownTrain, likely_destination
 from operations.rules.block.line_clear import held_by, occupied_by
@@ -41,6 +41,7 @@ class TrainLeft(Spoken, Fact):
 
     def carry_out(self, ctx: Context) -> None:
         here = self.end(ctx)
+        here.presume_authority(self.train, self.kind or kind_of(ctx, self.train))
         passage = here.passage(self.train)
         if passage and passage.running:
             note_in_tsr(ctx, _("Entering section reported again"), neighbour=here.neighbour, train=self.train)
@@ -50,7 +51,7 @@ class TrainLeft(Spoken, Fact):
             here.withdraw_unused(_("Train {train} entered the section", train=self.train), but=self.train)
         kind = passage.kind if passage else self.kind or kind_of(ctx, self.train)
         # A written authority runs to the next station, and takes no account of the IBS.
-        before_ibs = here.plan.intermediate_block and not (passage and passage.authority)
+        before_ibs = here.has_ibs and not (passage and passage.authority)
         for end in here.both():
             end.step(end.open(self.train, kind), TrainEnteredSection, before_ibs=before_ibs, due=self._due(here, kind))
 
@@ -78,7 +79,7 @@ def has_authority(passage: Passage) -> bool:
 
 def _ibs_section_is_clear(end: End, train: str) -> Iterator[Refusal]:
     """Why a train with no line clear may not go as far as the IBS."""
-    if not end.plan.intermediate_block:
+    if not end.has_ibs:
         yield Refusal("no-authority", "GR 6.06", _("Train {train} left with no authority to proceed.", train=train))
         return
     for other in end.on_line():
@@ -93,9 +94,11 @@ def train_had_authority(ctx: Context, action: TrainLeft) -> Iterator[Refusal]:
     passage = end.passage(action.train)
     if passage and passage.running:
         yield Refusal("already-left", "GR 14.07", _("Train {train} is already in the section.", train=action.train))
-    elif passage and has_authority(passage) and (passage.authority or passage.following):
+    elif (passage and has_authority(passage) and (passage.authority or passage.following)) or (
+        passage is None and any(unseen_authority(end, action.train))
+    ):
         return
-    elif end.plan.intermediate_block or not (passage and has_authority(passage)):
+    elif end.has_ibs or not (passage and has_authority(passage)):
         yield from _ibs_section_is_clear(end, action.train)
 
 

@@ -4,18 +4,29 @@ from collections.abc import Iterator
 from dataclasses import dataclass
 from typing import Any
 
-from operations.rules.actions import Spoken, rule
-from operations.rules.block.events import LineClearWithdrawn, PassageOpened, PassageStep
+from operations.rules.actions import Hook, Spoken, rule
+from operations.rules.block.events import (
+    AuthorityGiven,
+    AuthorityWithdrawn,
+    LineClearWithdrawn,
+    PassageOpened,
+    PassageStep,
+)
 from operations.rules.block.state import Block, Hold, Passage, Section, TrainKind, Way, passages, reverse, section
 from operations.rules.context import Context
 from operations.rules.refusals import Refusal, Refused
 from stations.files.schema import Neighbour
 from stations.words import Text, _, book_time
 
+#: What else holds the section to a neighbour, such as an obstruction worked under SR 6.02.05.
+other_holds: Hook[[Context, str], Hold] = Hook()
+#: The form on which a train may be moving although this station has no record of it, and the line that it uses.
+unseen_authority: Hook[["End", str], tuple[str, Way]] = Hook()
+
 
 def far_end(ctx: Context, neighbour: str) -> Context | None:
     """The other end, if a message entered here reaches it through the system."""
-    return ctx.other_end(neighbour)
+    return None if section(ctx.state, neighbour).cut_off else ctx.other_end(neighbour)
 
 
 @dataclass(frozen=True, slots=True)
@@ -25,6 +36,16 @@ class End:
     ctx: Context
     neighbour: str
     way: Way
+    #: The line of a double line, if it is not the one that trains going this way now use.
+    on: Way | None = None
+
+    @property
+    def line(self) -> Way:
+        return self.on or self.section.only_line or self.way
+
+    @property
+    def has_ibs(self) -> bool:
+        return self.plan.intermediate_block and not self.section.suspended
 
     @property
     def plan(self) -> Neighbour:
@@ -38,16 +59,16 @@ class End:
         """This end, then the other if it is on the system."""
         yield self
         if other := far_end(self.ctx, self.neighbour):
-            yield End(other, self.ctx.code, reverse(self.way))
+            yield End(other, self.ctx.code, reverse(self.way), self.on and reverse(self.on))
 
     def shares_line(self, way: Way | None) -> bool:
-        return way is None or way == self.way or not self.plan.double
+        return way is None or way == self.line or not self.plan.double
 
     def on_line(self) -> list[Passage]:
-        return [p for p in self.section.passages if self.shares_line(p.way)]
+        return [p for p in self.section.passages if self.shares_line(p.line)]
 
     def holds(self) -> list[Hold]:
-        return [h for h in self.section.holds if self.shares_line(h.way)]
+        return [h for h in (*self.section.holds, *other_holds(self.ctx, self.neighbour)) if self.shares_line(h.way)]
 
     def passage(self, train: str) -> Passage | None:
         return self.section.passage(train, self.way)
@@ -56,8 +77,19 @@ class End:
         """The train's passage, opened if this is the first that is heard of it."""
         if self.passage(train) is None:
             serial = self.ctx.state[Block].serial + 1
-            self.ctx.record(PassageOpened(self.neighbour, serial, train, self.way, kind, following))
+            wrong_line = self.plan.double and self.line != self.way
+            self.ctx.record(PassageOpened(self.neighbour, serial, train, self.way, kind, following, wrong_line))
         return next(p for p in self.section.passages if (p.train, p.way) == (train, self.way))
+
+    def authorise(self, train: str, kind: TrainKind, form: str) -> None:
+        """Let a train run on a written authority, at both ends."""
+        for end in self.both():
+            end.step(end.open(train, kind), AuthorityGiven, form=form)
+
+    def presume_authority(self, train: str, kind: TrainKind) -> None:
+        """Credit a train of which nothing is on record with the form that it must be carrying, if there is one."""
+        if self.passage(train) is None and (found := next(unseen_authority(self, train), None)):
+            End(self.ctx, self.neighbour, self.way, found[1]).authorise(train, kind, found[0])
 
     def step(self, passage: Passage, kind: type[PassageStep], /, **fields: Any) -> None:
         self.ctx.record(kind(self.neighbour, passage.serial, passage.train, passage.way, **fields))
@@ -74,10 +106,13 @@ class End:
                 end.step(passage, LineClearWithdrawn, refused=refused, reason=reason, pn=pn, ends_passage=ends)
 
     def withdraw_unused(self, reason: Text, *, but: str = "") -> None:
-        """Move to the safe side: take back every line clear on this line that no train has used yet."""
+        """Move to the safe side: take back every line clear and authority on this line that is not yet used."""
         for passage in self.on_line():
-            if passage.train != but and is_unused(passage):
-                End(self.ctx, self.neighbour, passage.way).withdraw(passage.train, reason.english)
+            end, train = End(self.ctx, self.neighbour, passage.way), passage.train
+            if train != but and is_unused(passage):
+                end.withdraw(train, reason.english)
+            elif train != but and passage.position == "waiting":
+                end.step_at_both(train, AuthorityWithdrawn, form=passage.authority, reason=reason.english)
 
     def query_order_of_times(self, train: str) -> None:
         """Raise an irregularity if this step is entered as happening before the one that it must follow."""

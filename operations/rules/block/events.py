@@ -19,6 +19,7 @@ from operations.rules.state import State
 
 #: A train that ends its journey here never leaves, so only the latest arrivals are remembered.
 STANDING_REMEMBERED = 12
+ACCOUNTED_REMEMBERED = 12
 
 
 @event("passage-opened")
@@ -29,9 +30,12 @@ class PassageOpened(Event):
     way: Way
     kind: TrainKind
     following: bool = False
+    wrong_line: bool = False
 
     def apply(self, state: State, at: datetime) -> State:
-        passage = Passage(self.serial, self.train, self.kind, self.way, at, following=self.following)
+        passage = Passage(
+            self.serial, self.train, self.kind, self.way, at, following=self.following, wrong_line=self.wrong_line
+        )
         opened = (*section(state, self.neighbour).passages, passage)
         return change_section(state, self.neighbour, passages=opened).change(Block, serial=self.serial)
 
@@ -51,6 +55,11 @@ class PassageStep(Event):
             for p in section(state, self.neighbour).passages
         )
         return change_section(state, self.neighbour, passages=changed)
+
+    def _latest(self, state: State, way: Way, at: datetime) -> State:
+        return change_section(
+            state, self.neighbour, last={**section(state, self.neighbour).last, way: (self.train, at)}
+        )
 
     def _ended(self, state: State, at: datetime) -> State:
         before = section(state, self.neighbour)
@@ -85,13 +94,64 @@ class LineClearWithdrawn(PassageStep):
         return self._ended(state, at) if self.ends_passage else self._changed(state, at, clearance="none", pn=None)
 
 
+@event("authority-given")
+class AuthorityGiven(PassageStep):
+    """The train runs on a written authority. An empty form takes it back."""
+
+    form: str
+
+    def apply(self, state: State, at: datetime) -> State:
+        return self._changed(state, at, authority=self.form)
+
+
+@event("authority-withdrawn")
+class AuthorityWithdrawn(PassageStep):
+    """A written authority, which was all that the train held, is taken back unused."""
+
+    form: str
+    reason: str
+
+    def apply(self, state: State, at: datetime) -> State:
+        return self._ended(state, at)
+
+
+@event("line-clear-identified")
+class LineClearIdentified(PassageStep):
+    """Line clear was given by telephone. The numbers are those of the enquiry and of the reply."""
+
+    means: str
+    enquiry: str
+    reply: str
+
+    def apply(self, state: State, at: datetime) -> State:
+        return self._changed(state, at, identification=self.reply)
+
+
+@event("train-accounted-for")
+class TrainAccountedFor(PassageStep):
+    """A passage of abnormal working ends: the train is known to be out of the section."""
+
+    how: str
+    pn: int | None = None
+    #: When it reached the other end, where that is learnt only now.
+    arrived_at: datetime | None = None
+
+    def apply(self, state: State, at: datetime) -> State:
+        accounted = (*section(state, self.neighbour).accounted, self.train)[-ACCOUNTED_REMEMBERED:]
+        return change_section(self._ended(state, at), self.neighbour, accounted=accounted)
+
+
 @event("train-entered-section")
 class TrainEnteredSection(PassageStep):
     before_ibs: bool
     due: datetime | None
+    #: When it left, where that is learnt only now.
+    left_at: datetime | None = None
 
     def apply(self, state: State, at: datetime) -> State:
+        at = self.left_at or at
         if self.way == "going":
+            state = self._latest(state, "going", at)
             state = state.change(Block, standing=tuple(s for s in state[Block].standing if s.train != self.train))
         position = "before-ibs" if self.before_ibs else "in-section"
         return self._changed(state, at, position=position, left_at=at, due=self.due, complete=False, returned=False)
@@ -118,6 +178,7 @@ class TrainReachedStation(PassageStep):
 
     def apply(self, state: State, at: datetime) -> State:
         if self.here:
+            state = self._latest(state, "coming", at)
             others = tuple(s for s in state[Block].standing if s.train != self.train)
             standing = (*others, Standing(self.train, self.kind, self.neighbour, at))
             state = state.change(Block, standing=standing[-STANDING_REMEMBERED:])

@@ -56,8 +56,11 @@ line_named: Hook[[Context, str], str] = Hook()
 likely_lines: Hook[[Context, str], str] = Hook()
 #: The neighbour that a train must be bound for, when it leaves with no authority that says so.
 likely_destination: Hook[[Context, str], str] = Hook()
+#: The neighbours from which a train may come with no word of it beforehand.
+likely_origin: Hook[[Context], str] = Hook()
 
 Kind = Annotated[TrainKind, BeforeValidator(_kind), OneOf(lambda ctx: KINDS), Label(_("Kind of train"))]
+Identification = Annotated[Name, Label(_("Identification number heard, without the block instrument"))]
 KnownTrain = Annotated[Train, Suggests(_trains_at_hand)]
 Line = Annotated[
     Name,

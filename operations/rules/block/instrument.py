@@ -16,6 +16,7 @@ INDICATIONS: dict[str, Text] = {
     "train-going-to": _("Train going to"),
     "train-coming-from": _("Train coming from"),
     "train-on-line": _("Train on line"),
+    "suspended": _("Instrument out of use"),
 }
 
 
@@ -30,6 +31,9 @@ class Instrument(NamedTuple):
 
 def _indication(end: End) -> str:
     passages = end.on_line()
+    if end.section.suspended:
+        # Under single line working both commutators are locked at "train on line" (SR 6.02.01).
+        return "train-on-line" if end.section.only_line else "suspended"
     if any(p.position in ("in-section", "arrived") for p in passages) or any(h.agreed for h in end.holds()):
         return "train-on-line"
     granted = next((p for p in passages if p.clearance == "granted"), None)
@@ -45,7 +49,7 @@ def instruments(ctx: Context, neighbour: str) -> list[Instrument]:
     ways: tuple[Way, ...] = ("coming", "going") if plan.double else ("going",)
     return [
         Instrument(direction_of(plan, end.way) if plan.double else None, _indication(end), end.on_line(), end.holds())
-        for end in (End(ctx, neighbour, way) for way in ways)
+        for end in (End(ctx, neighbour, way, on=way) for way in ways)
     ]
 
 
@@ -68,6 +72,7 @@ def sections_view(ctx: Context) -> Iterator[tuple[str, Any]]:
                         "way": p.way,
                         "line_clear": p.clearance,
                         "authority": p.authority or None,
+                        "wrong_line": p.wrong_line,
                         "position": p.position,
                         "complete": p.complete,
                         "left_at": p.left_at,

@@ -6,7 +6,7 @@ from typing import Annotated, Self
 from operations.rules.actions import Request, Spoken, rule
 from operations.rules.block.ends import End, is_unused, kind_of, own_way, passages_of
 from operations.rules.block.events import LineClearAsked, LineClearGranted
-from operations.rules.block.fields import BLOCK_MENU, Kind, KnownTrain
+from operations.rules.block.fields import BLOCK_MENU, Identification, Kind, KnownTrain
 from operations.rules.block.state import Hold, Passage
 from operations.rules.context import Context
 from operations.rules.fields import Label, NeighbourCode, Reason
@@ -27,6 +27,7 @@ class AskLineClear(Spoken, Request):
     to: Annotated[NeighbourCode | None, Label(_("To"))] = None
     kind: Kind | None = None
     following: Annotated[bool, Label(_("A motor trolley following the train ahead"))] = False
+    identification: Identification | None = None
 
     def completed(self, ctx: Context) -> Self:
         if not (self.heard_from or self.to):
@@ -62,6 +63,8 @@ class GrantLineClear(Answer):
 
     NAME = "grant-line-clear"
     TITLE = _("Grant line clear")
+
+    identification: Identification | None = None
 
     def carry_out(self, ctx: Context) -> None:
         if end := self.end(ctx):

@@ -38,12 +38,13 @@ def progress(passage: Passage) -> Text:
 
 @section_steps.add
 def steps_for_trains(ctx: Context, neighbour: str) -> Iterator[Step]:
-    on_paper = far_end(ctx, neighbour) is None
-    for passage in section(ctx.state, neighbour).passages:
+    here = section(ctx.state, neighbour)
+    on_paper = far_end(ctx, neighbour) is None and not here.cut_off
+    for passage in here.passages:
         train = passage.train
         yield from _coming(ctx, neighbour, passage) if passage.way == "coming" else _going(passage)
         if on_paper:
-            yield from _heard(neighbour, passage)
+            yield from _heard(neighbour, passage, ("identification",) if here.suspended else ())
         if is_unused(passage):
             fields = {"train": train, "neighbour": neighbour}
             yield Step(CancelLineClear, _("Cancel line clear for {train}", train=train), fields, RARE)
@@ -86,11 +87,11 @@ def _going(passage: Passage) -> Iterator[Step]:
         yield Step(TrainArrived, _("{train} has come back", train=train), fields, RARE, ("line", "complete"))
 
 
-def _heard(neighbour: str, passage: Passage) -> Iterator[Step]:
+def _heard(neighbour: str, passage: Passage, also_asks: tuple[str, ...]) -> Iterator[Step]:
     """What a neighbour on paper is likely to say next."""
     train, fields = passage.train, {"train": passage.train, "heard_from": neighbour}
     if passage.way == "going" and passage.clearance == "asked":
-        yield Step(GrantLineClear, _("Heard: line clear for {train}", train=train), fields, 15, ("pn",))
+        yield Step(GrantLineClear, _("Heard: line clear for {train}", train=train), fields, 15, ("pn", *also_asks))
         yield Step(RefuseLineClear, _("Heard: refused"), fields, 60)
     elif passage.way == "going" and passage.position != "waiting" and not passage.returned:
         yield Step(CloseSection, _("Heard: {train} out of section", train=train), fields, 30, ("pn",))
@@ -115,6 +116,8 @@ def trains_to_send_on(ctx: Context, neighbour: str) -> Iterator[str]:
 @section_steps.add
 def steps_for_a_free_line(ctx: Context, neighbour: str) -> Iterator[Step]:
     out, back = End(ctx, neighbour, "going"), End(ctx, neighbour, "coming")
+    if out.section.cut_off:
+        return
     on_line = out.on_line()
     if len(on_line) == 1 and on_line[0].position == "before-ibs" and on_line[0].clearance == "none":
         train = on_line[0].train
@@ -123,12 +126,13 @@ def steps_for_a_free_line(ctx: Context, neighbour: str) -> Iterator[Step]:
         fields = {"train": train, "to": neighbour}
         if not on_line:
             yield Step(AskLineClear, _("Ask line clear for {train}", train=train), fields, min(rank, 39))
-        elif out.plan.intermediate_block and all(p.position in ("in-section", "arrived") for p in on_line):
+        elif out.has_ibs and all(p.position in ("in-section", "arrived") for p in on_line):
             yield Step(TrainLeft, _("{train} left for the IBS", train=train), fields, 55)
     if not on_line:
         yield Step(AskLineClear, _("Ask line clear…"), {"to": neighbour}, 50, ("kind",))
     if not back.on_line() and far_end(ctx, neighbour) is None:
-        yield Step(AskLineClear, _("Heard: is line clear…"), {"heard_from": neighbour}, 52, ("kind",))
+        asks = ("kind", "identification") if out.section.suspended else ("kind",)
+        yield Step(AskLineClear, _("Heard: is line clear…"), {"heard_from": neighbour}, 52, asks)
 
 
 @section_steps.add

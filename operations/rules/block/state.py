@@ -58,6 +58,15 @@ class Passage:
     complete: bool = False
     #: It came back to the station that it left.
     returned: bool = False
+    #: On double line, it runs against the direction of traffic.
+    wrong_line: bool = False
+    #: The identification number that came with a line clear given by telephone.
+    identification: str = ""
+
+    @property
+    def line(self) -> Way:
+        """The line of a double line that it is on, named by the way in which trains normally use it."""
+        return reverse(self.way) if self.wrong_line else self.way
 
     @property
     def running(self) -> bool:
@@ -91,6 +100,16 @@ class Section:
     #: Bell codes received and not yet acknowledged.
     bells: tuple[str, ...] = ()
     closed_at: dict[Way, datetime] = field(default_factory=dict)
+    #: The last train to leave for the neighbour and the last to arrive from it, each with its time.
+    last: dict[Way, tuple[str, datetime]] = field(default_factory=dict)
+    #: The block instrument is out of use, and any intermediate block signal is closed.
+    suspended: bool = False
+    #: No message reaches the other end.
+    cut_off: bool = False
+    #: The one line of a double line that carries both ways.
+    only_line: Way | None = None
+    #: The latest trains whose passages were ended without "train out of section".
+    accounted: tuple[str, ...] = ()
 
     def passage(self, train: str, way: Way) -> Passage | None:
         return next((p for p in self.passages if p.train == train and p.way == way), None)
