@@ -1,0 +1,103 @@
+"""What lies ahead of a train, in the order in which it will meet it."""
+
+from collections.abc import Iterable, Iterator
+from dataclasses import dataclass, replace
+from datetime import datetime, timedelta
+
+from operations.rules.block.ends import far_end
+from operations.rules.cautions.offers import special_cautions
+from operations.rules.cautions.state import Cautions, Restriction, Terms, key_of
+from operations.rules.context import Context
+from stations.files.schema import Neighbour
+from stations.kilometres import read_km
+from stations.words import IST, Text, _
+
+#: A restriction is put on orders this long before it starts, since a train may be held on its way.
+NOTICE = timedelta(hours=6)
+
+
+@dataclass(frozen=True)
+class Item:
+    """One line of a caution order."""
+
+    key: str
+    between: str
+    from_km: str
+    to_km: str
+    speed: Text
+    cause: Text
+    #: Whether this is the station that must stop a train which has not been told.
+    binding: bool
+    since: datetime | None = None
+
+
+def speed_words(speed: int | None) -> Text:
+    if speed is None:
+        return _("Caution")
+    return _("{speed} km/h", speed=speed) if speed else _("Stop dead")
+
+
+def validity(terms: Terms) -> list[Text]:
+    """When it applies, unless that is always."""
+    words = [_("{hours} daily", hours=terms.hours)] if terms.hours else []
+    if terms.starts:
+        words.append(_("from {time}", time=f"{terms.starts.astimezone(IST):%d-%m-%Y %H:%M}"))
+    if terms.until:
+        words.append(_("until {time}", time=f"{terms.until.astimezone(IST):%d-%m-%Y %H:%M}"))
+    return words
+
+
+def stations_between(one: str, other: str) -> str:
+    return f"{one} – {other}"
+
+
+def rises(plan: Neighbour) -> bool:
+    """Whether the kilometres rise towards a neighbour. With none in the file, they are taken to rise going Up."""
+    return plan.km[1] > plan.km[0] if plan.km else plan.direction == "up"
+
+
+def _applies(ctx: Context, terms: Terms, plan: Neighbour) -> bool:
+    begun = terms.starts is None or terms.starts <= ctx.now + NOTICE
+    return begun and terms.line in ("", plan.direction) and (terms.until is None or terms.until > ctx.now)
+
+
+def _as_met(ctx: Context, plan: Neighbour, restrictions: Iterable[Restriction]) -> Iterator[Item]:
+    def met(each: Restriction) -> tuple[bool, float]:
+        return bool(each.between), read_km(each.terms.from_km).low if rises(plan) else -read_km(each.terms.to_km).high
+
+    for each in sorted((r for r in restrictions if r.neighbour == plan.code and _applies(ctx, r.terms, plan)), key=met):
+        terms, cause = each.terms, _("{text}", text=each.terms.reason)
+        for words in validity(terms):
+            cause = _("{cause} ({validity})", cause=cause, validity=words)
+        first, last = (terms.from_km, terms.to_km) if rises(plan) else (terms.to_km, terms.from_km)
+        between = each.between or stations_between(ctx.station.name, plan.name)
+        binding = not each.between or ctx.station.notice_station
+        yield Item(terms.key, between, first, last, speed_words(terms.speed), cause, binding, each.since)
+
+
+def _beyond(ctx: Context, plan: Neighbour) -> Iterator[Item]:
+    """What the neighbour knows of the line past it, unless it is the next notice station."""
+    other = far_end(ctx, plan.code)
+    if other is None or other.station.notice_station or plan.notice_station == plan.name:
+        return
+    for onward in other.station.neighbours:
+        if onward.code != ctx.code and onward.direction == plan.direction:
+            for item in _as_met(other, onward, other.state[Cautions].restrictions):
+                yield replace(item, binding=ctx.station.notice_station)
+
+
+def ahead(ctx: Context, neighbour: str) -> list[Item]:
+    """Everything for the caution order of a train going to a neighbour, up to the next notice station."""
+    plan, held = ctx.station.sections[neighbour], ctx.state[Cautions].restrictions
+    section = stations_between(ctx.station.name, plan.name)
+    items = [
+        Item(key_of(s.cause.english, s.speed, s.km), section, s.km, s.km, speed_words(s.speed), s.cause, s.binding)
+        for s in special_cautions(ctx, neighbour)
+    ]
+    items += _as_met(ctx, plan, (each for each in held if not each.between))
+    items += _beyond(ctx, plan)
+    items += _as_met(ctx, plan, (each for each in held if each.between))
+    distinct: dict[str, Item] = {}
+    for item in items:
+        distinct.setdefault(item.key, item)
+    return list(distinct.values())
