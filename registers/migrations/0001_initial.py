@@ -109,6 +109,34 @@ class Migration(migrations.Migration):
             },
         ),
         migrations.CreateModel(
+            name='CautionRow',
+            fields=[
+                ('id', models.BigAutoField(auto_created=True, primary_key=True, serialize=False, verbose_name='ID')),
+                ('n', models.PositiveSmallIntegerField()),
+                ('at', models.DateTimeField()),
+                ('thread', models.TextField(blank=True)),
+                ('follows', models.BooleanField(default=False)),
+                ('red', models.BooleanField(default=False)),
+                ('serial', models.PositiveIntegerField(null=True)),
+                ('between', models.TextField(blank=True)),
+                ('line', models.TextField(blank=True)),
+                ('from_km', models.TextField(blank=True)),
+                ('to_km', models.TextField(blank=True)),
+                ('speed', models.TextField(blank=True)),
+                ('reason', models.TextField(blank=True)),
+                ('validity', models.TextField(blank=True)),
+                ('imposed_by', models.TextField(blank=True)),
+                ('messages', models.TextField(blank=True)),
+                ('ended_at', models.DateTimeField(null=True)),
+                ('signed', models.BooleanField(default=False)),
+                ('station', models.ForeignKey(db_index=False, on_delete=django.db.models.deletion.PROTECT, related_name='+', to='stations.station')),
+                ('entry', models.ForeignKey(on_delete=django.db.models.deletion.PROTECT, related_name='+', to='registers.entry')),
+            ],
+            options={
+                'abstract': False,
+            },
+        ),
+        migrations.CreateModel(
             name='Export',
             fields=[
                 ('id', models.BigAutoField(auto_created=True, primary_key=True, serialize=False, verbose_name='ID')),
@@ -292,6 +320,14 @@ class Migration(migrations.Migration):
         migrations.AddIndex(
             model_name='correction',
             index=models.Index(fields=['station', 'register', 'of_entry'], name='correction_of'),
+        ),
+        migrations.AddIndex(
+            model_name='cautionrow',
+            index=models.Index(condition=models.Q(('follows', False)), fields=['station', 'at', 'id'], name='cautionrow_at'),
+        ),
+        migrations.AddIndex(
+            model_name='cautionrow',
+            index=models.Index(fields=['station', 'thread'], name='cautionrow_th'),
         ),
         migrations.AddIndex(
             model_name='formrow',
