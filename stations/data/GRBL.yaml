@@ -40,6 +40,9 @@ rules:
   relay-room: SWR 4.2
   stabling: SWR 7.0
   assurance: SWR 6.1.3
+  shunting-in-face: SWR 8.2
+
+shunting_in_face_of_train: false  # SWR 8.2
 
 counters:
   - {name: route-release, title: Emergency route release, rule: SWR App. B 8.1}

@@ -151,6 +151,8 @@ class StationFile(Model):
     equipment: tuple[Equipment, ...] = ()
     private_sidings: tuple[PrivateSiding, ...] = ()
     stabling: Stabling = Stabling()
+    #: Whether shunting may go on while a train approaches, with the reception signals at ON (GR 8.05, 8.09).
+    shunting_in_face_of_train: bool = True
     #: What the file assumes where its sources are silent or disagree. Shown on the station's page.
     assumed: tuple[Prose, ...] = ()
     yard: YardFile | None = None
