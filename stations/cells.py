@@ -44,7 +44,7 @@ def read_time(cell: str) -> int:
 
 
 def read_date(cell: str) -> date:
-    """``2025-12-31``, ``20251231``, ``31-Dec-2025``, ``Dec 31, 2025``, Excel's day number, or day first: ``31/12/25``."""
+    """``2025-12-31``, ``20251231``, ``31-Dec-2025``, Excel's day number, or day first: ``31/12/25``."""
     text = _plain(cell)
     if moment := _MOMENT.fullmatch(text):
         text = moment[1]

@@ -1,0 +1,1 @@
+"""The timetable: reading it, keeping it, and asking what is due at a station."""
