@@ -32,6 +32,31 @@ class Migration(migrations.Migration):
             ],
         ),
         migrations.CreateModel(
+            name='Timetable',
+            fields=[
+                ('id', models.BigAutoField(auto_created=True, primary_key=True, serialize=False, verbose_name='ID')),
+                ('name', models.CharField(max_length=200)),
+                ('kind', models.CharField(max_length=10)),
+                ('imported_at', models.DateTimeField(default=django.utils.timezone.now)),
+                ('first_day', models.DateField()),
+                ('last_day', models.DateField()),
+            ],
+            options={
+                'ordering': ['-id'],
+            },
+        ),
+        migrations.CreateModel(
+            name='TimetableUpload',
+            fields=[
+                ('id', models.BigAutoField(auto_created=True, primary_key=True, serialize=False, verbose_name='ID')),
+                ('name', models.CharField(max_length=200)),
+                ('percent', models.PositiveSmallIntegerField(default=0)),
+                ('state', models.CharField(default='running', max_length=10)),
+                ('report', models.JSONField(default=list)),
+                ('heard_at', models.DateTimeField(default=django.utils.timezone.now)),
+            ],
+        ),
+        migrations.CreateModel(
             name='Station',
             fields=[
                 ('code', models.CharField(max_length=8, primary_key=True, serialize=False, verbose_name='Code')),
@@ -72,6 +97,37 @@ class Migration(migrations.Migration):
                 ('created_at', models.DateTimeField(default=django.utils.timezone.now)),
                 ('revoked_at', models.DateTimeField(blank=True, null=True)),
                 ('user', models.ForeignKey(on_delete=django.db.models.deletion.CASCADE, related_name='tokens', to=settings.AUTH_USER_MODEL)),
+            ],
+        ),
+        migrations.CreateModel(
+            name='TrainRun',
+            fields=[
+                ('id', models.BigAutoField(auto_created=True, primary_key=True, serialize=False, verbose_name='ID')),
+                ('train', models.TextField(db_index=True)),
+                ('name', models.TextField(blank=True)),
+                ('goods', models.BooleanField(default=False)),
+                ('weekdays', models.PositiveSmallIntegerField()),
+                ('first_day', models.DateField()),
+                ('last_day', models.DateField()),
+                ('exceptions', models.JSONField(default=dict)),
+                ('estimated_journey', models.PositiveIntegerField(null=True)),
+                ('days_later', models.PositiveSmallIntegerField(default=0)),
+                ('timetable', models.ForeignKey(on_delete=django.db.models.deletion.DO_NOTHING, related_name='runs', to='stations.timetable')),
+            ],
+        ),
+        migrations.CreateModel(
+            name='Call',
+            fields=[
+                ('id', models.BigAutoField(auto_created=True, primary_key=True, serialize=False, verbose_name='ID')),
+                ('position', models.PositiveIntegerField()),
+                ('station', models.TextField(db_index=True)),
+                ('arrival', models.PositiveIntegerField(null=True)),
+                ('departure', models.PositiveIntegerField(null=True)),
+                ('stops', models.BooleanField()),
+                ('before', models.TextField(blank=True)),
+                ('after', models.TextField(blank=True)),
+                ('direction', models.TextField(blank=True)),
+                ('run', models.ForeignKey(on_delete=django.db.models.deletion.DO_NOTHING, related_name='calls', to='stations.trainrun')),
             ],
         ),
         migrations.CreateModel(
