@@ -13,16 +13,17 @@ from django.views.decorators.http import require_http_methods
 
 from operations import service
 from operations.desk.buttons import button
-from operations.desk.outcomes import notices_of
-from operations.rules.context import Context
+from operations.rules.context import Context, IrregularityRaised
 from operations.rules.display import Step, open_items
 from operations.rules.duty import Duty, holds_duty
 from operations.rules.engine import parse_action
-from operations.rules.handover.charge import CancelHandOver, Handover, counters_to_read, offer_to
+from operations.rules.events import load_events
+from operations.rules.handover.charge import CancelHandOver, CounterChecked, Handover, counters_to_read, offer_to
 from operations.rules.handover.fitness import Fitness, assurance_due, station_masters, today, unfit
 from operations.rules.handover.routine import routine_duties
 from operations.rules.refusals import Malformed, Refusal, Refused, WrongPerson
 from operations.snapshots import look
+from registers.models import Entry
 from stations.credentials import BadPin, check_pin
 from stations.gate import Right, gate, signed_in
 from stations.models import Station, User
@@ -105,6 +106,17 @@ def _readings(request: HttpRequest, ctx: Context) -> dict[str, str]:
     return readings
 
 
+def _irregularities(entries: list[Entry]) -> Iterator[Text | str]:
+    """What the take-over raised, without the readings that were expected."""
+    for event in (event for entry in entries for event in load_events(entry.events)):
+        if isinstance(event, CounterChecked) and event.seen not in (None, event.expected):
+            yield _(
+                "{counter} reads {seen}, which its register does not explain.", counter=event.title, seen=event.seen
+            )
+        elif isinstance(event, IrregularityRaised) and event.code != "counter-differs":
+            yield event.message
+
+
 def _sign(request: HttpRequest, station: Station, ctx: Context) -> HttpResponse:
     user, data, key = signed_in(request), request.POST, request.POST.get("_once", "")
     fields: dict[str, Any]
@@ -117,8 +129,8 @@ def _sign(request: HttpRequest, station: Station, ctx: Context) -> HttpResponse:
     signer = _reliever_at_this_screen(ctx, data["reliever"], data.get("pin", "")) if "reliever" in data else user
     entries = service.perform(signer, station, action, key=key)
     messages.success(request, str(_("{name} is now on duty, and the TSR is ruled off.", name=signer.name)))
-    for notice in notices_of(station, entries):
-        messages.add_message(request, messages.ERROR if notice.tone == "danger" else messages.INFO, str(notice.text))
+    for irregularity in _irregularities(entries):
+        messages.error(request, str(_("Irregularity raised: {message}", message=irregularity)))
     return redirect(request.path if signer == user else f"{request.path}?relieved")
 
 

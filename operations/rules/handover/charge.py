@@ -10,13 +10,13 @@ from pydantic import Field
 from operations.rules.actions import Fact, Request, rule
 from operations.rules.block.state import passages
 from operations.rules.context import Context
-from operations.rules.counters.readings import CounterAdvanced, Counters, counter_named, reading
+from operations.rules.counters.readings import Counters, counter_named, observe_reading, reading
 from operations.rules.display import Alarm, open_items, raises_alarms, state_views
 from operations.rules.duty import Duty, DutyTaken, holds_duty
 from operations.rules.events import Event, event
 from operations.rules.fields import AnyDigits, Hidden, Label, Name, OneOf, Prose, Reason
-from operations.rules.handover.fitness import STAFF_MENU, DutyEnded, station_masters, unfit
-from operations.rules.notes import note_in_diary, note_in_tsr
+from operations.rules.handover.fitness import DutyEnded, station_masters, unfit
+from operations.rules.notes import note_in_tsr
 from operations.rules.refusals import Malformed, Refusal, WrongPerson
 from operations.rules.state import State, part
 from stations.files.schema import Counter
@@ -89,9 +89,8 @@ class ChargeTaken(Event):
 
 
 def counters_to_read(ctx: Context) -> list[Counter]:
-    """Those of the station's file, then any other that has counted."""
-    names = [*(counter.name for counter in ctx.station.counters), *ctx.state[Counters].readings]
-    return [counter_named(ctx.station, name) for name in dict.fromkeys(names)]
+    """Those of the station's file; or, if it lists none, any that has counted."""
+    return list(ctx.station.counters) or [counter_named(ctx.station, name) for name in ctx.state[Counters].readings]
 
 
 def relievers(ctx: Context) -> dict[str, Text | str]:
@@ -191,7 +190,10 @@ class TakeOver(Fact):
             _withdraw_offer(ctx)
         checks = list(self._checks(ctx))
         for check in checks:
-            _record_reading(ctx, check)
+            ctx.record(check)
+            # Not a rule, since a form shows what the rules say before it is signed, and readings are taken blind.
+            if check.seen is not None:
+                observe_reading(ctx, check.counter, check.seen, _("Read at handover"))
         _note_trains_in_section(ctx, duty.holder if offer else None, reliever)
         unread = sum(check.seen is None for check in checks)
         agreed = sum(check.seen == check.expected for check in checks)
@@ -209,23 +211,6 @@ class TakeOver(Fact):
         listed = {fold(counter.name): counter for counter in counters_to_read(ctx)}
         for key, counter in (listed | {fold(c.name): c for c in given if fold(c.name) not in listed}).items():
             yield CounterChecked(counter.name, counter.title, reading(ctx, counter.name), seen.get(key))
-
-
-def _record_reading(ctx: Context, check: CounterChecked) -> None:
-    """A difference is raised here and not by a rule, since the desk shows what the rules say before signing."""
-    ctx.record(check)
-    if check.seen is None or check.seen == check.expected:
-        return
-    message = _(
-        "{counter} was read as {seen} at handover, which its register does not account for.",
-        counter=check.title,
-        seen=check.seen,
-    )
-    ctx.irregular(Refusal("counter-differs", ctx.station.cite("handover"), message))
-    # The register goes on from the real reading, so that one difference is raised once.
-    found, why = _("Difference found at handover").english, _("Not accounted for").english
-    ctx.record(CounterAdvanced(check.counter, check.expected, check.seen, found, why))
-    note_in_diary(ctx, message)
 
 
 def _note_trains_in_section(ctx: Context, outgoing: Person | None, reliever: Person) -> None:
