@@ -109,6 +109,27 @@ class Migration(migrations.Migration):
             },
         ),
         migrations.CreateModel(
+            name='CompetencyRow',
+            fields=[
+                ('id', models.BigAutoField(auto_created=True, primary_key=True, serialize=False, verbose_name='ID')),
+                ('n', models.PositiveSmallIntegerField()),
+                ('at', models.DateTimeField()),
+                ('thread', models.TextField(blank=True)),
+                ('follows', models.BooleanField(default=False)),
+                ('red', models.BooleanField(default=False)),
+                ('name', models.TextField()),
+                ('number', models.TextField()),
+                ('issued_by', models.TextField(blank=True)),
+                ('valid_until', models.DateField()),
+                ('signed', models.BooleanField(default=True)),
+                ('station', models.ForeignKey(db_index=False, on_delete=django.db.models.deletion.PROTECT, related_name='+', to='stations.station')),
+                ('entry', models.ForeignKey(on_delete=django.db.models.deletion.PROTECT, related_name='+', to='registers.entry')),
+            ],
+            options={
+                'abstract': False,
+            },
+        ),
+        migrations.CreateModel(
             name='CautionRow',
             fields=[
                 ('id', models.BigAutoField(auto_created=True, primary_key=True, serialize=False, verbose_name='ID')),
@@ -129,6 +150,29 @@ class Migration(migrations.Migration):
                 ('messages', models.TextField(blank=True)),
                 ('ended_at', models.DateTimeField(null=True)),
                 ('signed', models.BooleanField(default=False)),
+                ('station', models.ForeignKey(db_index=False, on_delete=django.db.models.deletion.PROTECT, related_name='+', to='stations.station')),
+                ('entry', models.ForeignKey(on_delete=django.db.models.deletion.PROTECT, related_name='+', to='registers.entry')),
+            ],
+            options={
+                'abstract': False,
+            },
+        ),
+        migrations.CreateModel(
+            name='AssuranceRow',
+            fields=[
+                ('id', models.BigAutoField(auto_created=True, primary_key=True, serialize=False, verbose_name='ID')),
+                ('n', models.PositiveSmallIntegerField()),
+                ('at', models.DateTimeField()),
+                ('thread', models.TextField(blank=True)),
+                ('follows', models.BooleanField(default=False)),
+                ('red', models.BooleanField(default=False)),
+                ('group', models.TextField()),
+                ('name', models.TextField()),
+                ('post', models.TextField()),
+                ('occasion', models.TextField()),
+                ('revision', models.PositiveIntegerField()),
+                ('signed', models.BooleanField(default=True)),
+                ('signed_with_pin', models.BooleanField(default=False)),
                 ('station', models.ForeignKey(db_index=False, on_delete=django.db.models.deletion.PROTECT, related_name='+', to='stations.station')),
                 ('entry', models.ForeignKey(on_delete=django.db.models.deletion.PROTECT, related_name='+', to='registers.entry')),
             ],
@@ -202,6 +246,52 @@ class Migration(migrations.Migration):
             },
         ),
         migrations.CreateModel(
+            name='HandoverReading',
+            fields=[
+                ('id', models.BigAutoField(auto_created=True, primary_key=True, serialize=False, verbose_name='ID')),
+                ('n', models.PositiveSmallIntegerField()),
+                ('at', models.DateTimeField()),
+                ('thread', models.TextField(blank=True)),
+                ('follows', models.BooleanField(default=False)),
+                ('red', models.BooleanField(default=False)),
+                ('counter', models.TextField()),
+                ('title', models.TextField()),
+                ('expected', models.PositiveIntegerField()),
+                ('seen', models.PositiveIntegerField(null=True)),
+                ('result', models.TextField()),
+                ('signed', models.BooleanField(default=True)),
+                ('entry', models.ForeignKey(on_delete=django.db.models.deletion.PROTECT, related_name='+', to='registers.entry')),
+                ('station', models.ForeignKey(db_index=False, on_delete=django.db.models.deletion.PROTECT, related_name='+', to='stations.station')),
+            ],
+            options={
+                'abstract': False,
+            },
+        ),
+        migrations.CreateModel(
+            name='HandoverRow',
+            fields=[
+                ('id', models.BigAutoField(auto_created=True, primary_key=True, serialize=False, verbose_name='ID')),
+                ('n', models.PositiveSmallIntegerField()),
+                ('at', models.DateTimeField()),
+                ('thread', models.TextField(blank=True)),
+                ('follows', models.BooleanField(default=False)),
+                ('red', models.BooleanField(default=False)),
+                ('outgoing', models.TextField(blank=True)),
+                ('reliever', models.TextField(blank=True)),
+                ('handed', models.BooleanField(default=False)),
+                ('taken_at', models.DateTimeField(null=True)),
+                ('open_items', models.TextField(blank=True)),
+                ('counters', models.TextField(blank=True)),
+                ('remarks', models.TextField(blank=True)),
+                ('taken', models.BooleanField(default=False)),
+                ('entry', models.ForeignKey(on_delete=django.db.models.deletion.PROTECT, related_name='+', to='registers.entry')),
+                ('station', models.ForeignKey(db_index=False, on_delete=django.db.models.deletion.PROTECT, related_name='+', to='stations.station')),
+            ],
+            options={
+                'abstract': False,
+            },
+        ),
+        migrations.CreateModel(
             name='Irregularity',
             fields=[
                 ('id', models.BigAutoField(auto_created=True, primary_key=True, serialize=False, verbose_name='ID')),
@@ -237,6 +327,26 @@ class Migration(migrations.Migration):
                 ('purpose', models.TextField()),
                 ('given_to', models.TextField(blank=True)),
                 ('remarks', models.TextField(blank=True)),
+                ('entry', models.ForeignKey(on_delete=django.db.models.deletion.PROTECT, related_name='+', to='registers.entry')),
+                ('station', models.ForeignKey(db_index=False, on_delete=django.db.models.deletion.PROTECT, related_name='+', to='stations.station')),
+            ],
+            options={
+                'abstract': False,
+            },
+        ),
+        migrations.CreateModel(
+            name='RoutineRow',
+            fields=[
+                ('id', models.BigAutoField(auto_created=True, primary_key=True, serialize=False, verbose_name='ID')),
+                ('n', models.PositiveSmallIntegerField()),
+                ('at', models.DateTimeField()),
+                ('thread', models.TextField(blank=True)),
+                ('follows', models.BooleanField(default=False)),
+                ('red', models.BooleanField(default=False)),
+                ('duty', models.TextField()),
+                ('finding', models.TextField()),
+                ('remarks', models.TextField(blank=True)),
+                ('signed', models.BooleanField(default=True)),
                 ('entry', models.ForeignKey(on_delete=django.db.models.deletion.PROTECT, related_name='+', to='registers.entry')),
                 ('station', models.ForeignKey(db_index=False, on_delete=django.db.models.deletion.PROTECT, related_name='+', to='stations.station')),
             ],
@@ -322,12 +432,28 @@ class Migration(migrations.Migration):
             index=models.Index(fields=['station', 'register', 'of_entry'], name='correction_of'),
         ),
         migrations.AddIndex(
+            model_name='competencyrow',
+            index=models.Index(condition=models.Q(('follows', False)), fields=['station', 'at', 'id'], name='competencyrow_at'),
+        ),
+        migrations.AddIndex(
+            model_name='competencyrow',
+            index=models.Index(fields=['station', 'thread'], name='competencyrow_th'),
+        ),
+        migrations.AddIndex(
             model_name='cautionrow',
             index=models.Index(condition=models.Q(('follows', False)), fields=['station', 'at', 'id'], name='cautionrow_at'),
         ),
         migrations.AddIndex(
             model_name='cautionrow',
             index=models.Index(fields=['station', 'thread'], name='cautionrow_th'),
+        ),
+        migrations.AddIndex(
+            model_name='assurancerow',
+            index=models.Index(condition=models.Q(('follows', False)), fields=['station', 'at', 'id'], name='assurancerow_at'),
+        ),
+        migrations.AddIndex(
+            model_name='assurancerow',
+            index=models.Index(fields=['station', 'thread'], name='assurancerow_th'),
         ),
         migrations.AddIndex(
             model_name='formrow',
@@ -346,6 +472,22 @@ class Migration(migrations.Migration):
             index=models.Index(fields=['station', 'thread'], name='gaterow_th'),
         ),
         migrations.AddIndex(
+            model_name='handoverreading',
+            index=models.Index(condition=models.Q(('follows', False)), fields=['station', 'at', 'id'], name='handoverreading_at'),
+        ),
+        migrations.AddIndex(
+            model_name='handoverreading',
+            index=models.Index(fields=['station', 'thread'], name='handoverreading_th'),
+        ),
+        migrations.AddIndex(
+            model_name='handoverrow',
+            index=models.Index(condition=models.Q(('follows', False)), fields=['station', 'at', 'id'], name='handoverrow_at'),
+        ),
+        migrations.AddIndex(
+            model_name='handoverrow',
+            index=models.Index(fields=['station', 'thread'], name='handoverrow_th'),
+        ),
+        migrations.AddIndex(
             model_name='irregularity',
             index=models.Index(condition=models.Q(('follows', False)), fields=['station', 'at', 'id'], name='irregularity_at'),
         ),
@@ -360,6 +502,14 @@ class Migration(migrations.Migration):
         migrations.AddIndex(
             model_name='privatenumber',
             index=models.Index(fields=['station', 'thread'], name='privatenumber_th'),
+        ),
+        migrations.AddIndex(
+            model_name='routinerow',
+            index=models.Index(condition=models.Q(('follows', False)), fields=['station', 'at', 'id'], name='routinerow_at'),
+        ),
+        migrations.AddIndex(
+            model_name='routinerow',
+            index=models.Index(fields=['station', 'thread'], name='routinerow_th'),
         ),
         migrations.AddIndex(
             model_name='seal',
