@@ -42,6 +42,12 @@ rules:
   point-alarm: SWR 6.2.1.1
   axle-counter: SWR App. B 6.1
   relay-room: SWR 4.2
+  assurance: SWR 6.1.3
+  stabling: SWR 7
+  main-line-stabling: SWR 6.2.1.6
+  long-stabling: SWR App. B 17
+
+stabling: {live_engine_on_main_line: true}
 
 counters:
   - {name: route-release, title: Emergency route release, rule: SWR App. B 5.1}
