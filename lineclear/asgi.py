@@ -5,8 +5,10 @@ import warnings
 
 from django.core.asgi import get_asgi_application
 
+from lineclear.limits import Limits
+
 os.environ.setdefault("DJANGO_SETTINGS_MODULE", "lineclear.settings")
 # WhiteNoise hands over small static files as plain iterators, which Django reads whole and warns about.
 warnings.filterwarnings("ignore", "StreamingHttpResponse must consume synchronous iterators")
 
-application = get_asgi_application()
+application = Limits(get_asgi_application())

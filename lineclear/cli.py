@@ -6,17 +6,18 @@ import sys
 import tempfile
 from contextlib import ExitStack
 
-#: Commands that must not touch the installation, and get an empty data folder of their own.
-ON_SCRATCH = {"drill"}
+
+def _needs_no_installation(words: list[str]) -> bool:
+    """Such a command gets an empty data folder of its own, so that it cannot touch the installation."""
+    return words[:1] == ["drill"] or (words[:1] == ["verify"] and any(word.startswith("--b") for word in words))
 
 
 def main() -> None:
     os.environ["DJANGO_SETTINGS_MODULE"] = "lineclear.settings"
-    command = sys.argv[1] if len(sys.argv) > 1 else ""
     if isinstance(sys.stdout, io.TextIOWrapper):
         sys.stdout.reconfigure(errors="replace")  # A Hindi name must not stop a command on an ASCII terminal.
     with ExitStack() as stack:
-        if command in ON_SCRATCH:
+        if _needs_no_installation(sys.argv[1:]):
             os.environ["LINECLEAR_DATA_DIR"] = stack.enter_context(tempfile.TemporaryDirectory(prefix="lineclear-"))
             os.environ.pop("DATABASE_URL", None)
             os.environ.pop("REDIS_URL", None)

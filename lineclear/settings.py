@@ -1,5 +1,6 @@
 """Settings. The environment chooses between the embedded installation and a division server."""
 
+import hashlib
 import os
 from datetime import timedelta
 from pathlib import Path
@@ -9,6 +10,7 @@ import dj_database_url
 import django_stubs_ext
 
 from lineclear.keys import secret
+from lineclear.limits import MAX_REQUEST_BYTES
 
 django_stubs_ext.monkeypatch()
 
@@ -27,6 +29,18 @@ except OSError as error:
 DEBUG = False
 ALLOWED_HOSTS = ["localhost", "127.0.0.1", "[::1]", *os.environ.get("LINECLEAR_HOSTS", "").replace(",", " ").split()]
 REDIS_URL = os.environ.get("REDIS_URL", "")
+#: Keeps apart installations that share one Redis.
+REDIS_PREFIX = f"lineclear:{hashlib.sha256(NUMBER_SHEET_KEY).hexdigest()[:12]}:"
+#: The addresses whose X-Forwarded-For and X-Forwarded-Proto are believed.
+TRUSTED_PROXIES = os.environ.get("LINECLEAR_PROXIES", "127.0.0.1,::1")
+
+# Everything but a browser on this very machine must come through TLS. See lineclear.middleware.
+SECURE_SSL_REDIRECT = SESSION_COOKIE_SECURE = CSRF_COOKIE_SECURE = True
+SECURE_REDIRECT_EXEMPT = [r"^healthz$"]
+SECURE_HSTS_SECONDS = 365 * 86400
+SECURE_HSTS_INCLUDE_SUBDOMAINS = SECURE_HSTS_PRELOAD = True
+DATA_UPLOAD_MAX_MEMORY_SIZE = MAX_REQUEST_BYTES
+DATA_UPLOAD_MAX_NUMBER_FILES = 5
 
 
 def _database() -> dict[str, Any]:
@@ -44,7 +58,8 @@ def _database() -> dict[str, Any]:
         raise SystemExit("DATABASE_URL must begin with postgresql://, or be unset for the embedded database.")
     config: dict[str, Any] = dict(dj_database_url.parse(url, conn_health_checks=True))
     config["OPTIONS"] = {
-        "pool": {"min_size": 1, "max_size": 10, "timeout": 5},
+        "pool": {"min_size": 1, "max_size": 10, "timeout": 3, "reconnect_timeout": 2},
+        "connect_timeout": 3,
         "options": "-c lock_timeout=10s",
         **config.get("OPTIONS", {}),
     }
@@ -71,7 +86,10 @@ INSTALLED_APPS = [
 ]
 
 MIDDLEWARE = [
+    "lineclear.middleware.RequestLog",
+    "lineclear.middleware.PlainOnLoopback",
     "django.middleware.security.SecurityMiddleware",
+    "lineclear.middleware.ContentSecurityPolicy",
     "whitenoise.middleware.WhiteNoiseMiddleware",
     "django.contrib.sessions.middleware.SessionMiddleware",
     "django.middleware.locale.LocaleMiddleware",
@@ -160,7 +178,12 @@ SPECTACULAR_SETTINGS = {
 LOGGING = {
     "version": 1,
     "disable_existing_loggers": False,
-    "handlers": {"stderr": {"class": "logging.StreamHandler"}},
+    "formatters": {"json": {"()": "lineclear.logs.JsonFormatter"}},
+    "handlers": {"stderr": {"class": "logging.StreamHandler", "formatter": "json"}},
     "root": {"handlers": ["stderr"], "level": "WARNING"},
-    "loggers": {"django.request": {"level": "ERROR"}},
+    "loggers": {
+        "django": {"handlers": [], "level": "WARNING"},
+        "django.request": {"level": "ERROR"},
+        "lineclear.requests": {"level": "INFO" if os.environ.get("LINECLEAR_LOG_REQUESTS") else "WARNING"},
+    },
 }

@@ -19,6 +19,7 @@ def _boot_id() -> str:
 
 class Clock:
     boot = _boot_id()
+    is_real = True
 
     def now(self) -> datetime:
         return datetime.now(UTC)
@@ -32,6 +33,7 @@ class VirtualClock(Clock):
     """A clock that moves only when ``time`` is set."""
 
     boot = "virtual"
+    is_real = False
 
     def __init__(self, start: datetime) -> None:
         self.time = start

@@ -21,6 +21,13 @@ def due() -> QuerySet[Deadline]:
     return Deadline.objects.filter(Q(boot=boot, steady_due__lte=steady) | elsewhere).order_by("due", "key")
 
 
+def lateness(deadline: Deadline) -> float:
+    """How many seconds ago a deadline fell."""
+    if deadline.boot == clock().boot:
+        return clock().steady() - deadline.steady_due
+    return (clock().now() - deadline.due).total_seconds()
+
+
 def keep_in_step(code: str, before: State, after: State) -> list[Deadline]:
     """Write the difference between two states' timers. Returns the new deadlines."""
     old, new = before[Timers].running, after[Timers].running

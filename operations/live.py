@@ -6,29 +6,25 @@ Announcements make that prompt. One query a second for the whole process makes i
 
 import asyncio
 import json
-import logging
 import time
 from collections.abc import AsyncIterator, Collection, Mapping
 from concurrent.futures import ThreadPoolExecutor
 from contextlib import suppress
 from contextvars import Context
-from functools import cache
 
 import redis
 import redis.asyncio
 from django.conf import settings
 from django.db import Error, connection
 
+from operations.redis_link import unless_down
 from registers.models import Head
 
-log = logging.getLogger(__name__)
-
-CHANNEL = "lineclear:heads"
+CHANNEL = f"{settings.REDIS_PREFIX}heads"
 POLL_SECONDS = 1
 BEAT_SECONDS = 2
 #: A stream ends after this long, so that the browser comes back through the gate.
 STREAM_SECONDS = 120
-_REDIS_RETRY_SECONDS = 5
 
 
 class Hub:
@@ -107,22 +103,10 @@ def _latest(codes: list[str]) -> dict[str, int]:
 
 
 hub = Hub()
-_redis_down_until = 0.0
-
-
-@cache
-def _publisher(url: str) -> redis.Redis:
-    return redis.Redis.from_url(url, socket_timeout=0.25, socket_connect_timeout=0.25, retry=None)
 
 
 def announce(heads: Mapping[str, int]) -> None:
     """Say that these stations' journals now end at these entries. Call it from any thread, after the commit."""
-    global _redis_down_until
     if hub.loop and not hub.loop.is_closed():
         hub.loop.call_soon_threadsafe(hub.moved, heads)
-    if settings.REDIS_URL and time.monotonic() >= _redis_down_until:
-        try:
-            _publisher(settings.REDIS_URL).publish(CHANNEL, json.dumps(heads))
-        except redis.RedisError:
-            _redis_down_until = time.monotonic() + _REDIS_RETRY_SECONDS
-            log.warning("Redis is not answering; other processes will see changes at their next poll")
+    unless_down(lambda client: client.publish(CHANNEL, json.dumps(heads)))

@@ -8,19 +8,22 @@ from datetime import UTC, timedelta
 from functools import partial
 from typing import Any, Self
 
-from django.db import transaction
+from django.db import OperationalError, connection, transaction
 
 from operations import clock, deadlines, live
 from operations.entries import CHECKS, rows_for
-from operations.models import Answer
+from operations.models import Answer, Firing
 from operations.rules.actions import Action
+from operations.rules.duty import DutyTaken
 from operations.rules.engine import Decision, decide, expire
 from operations.rules.events import dump_events
 from operations.rules.refusals import Malformed, Refusal, Refused, WrongPerson
 from operations.rules.timers import Timers
 from operations.snapshots import place_of, remember, setting_at, state_of
+from operations.wake import wake_at
 from registers import journal
 from registers.models import Entry, Head
+from registers.proof.seals import seal_handover
 from stations.credentials import BadPin, check_pin
 from stations.gate import Right, may
 from stations.models import Station, User
@@ -48,6 +51,10 @@ class Cosignature:
 
 class KeyReused(Exception):
     """An idempotency key came back with a different request."""
+
+
+class OutcomeUnknown(OperationalError):
+    """The connection to the database was lost during the commit, which may or may not have taken place."""
 
 
 def perform(
@@ -98,16 +105,21 @@ def settle(station: Station) -> list[Entry]:
 @contextmanager
 def locked(station: Station, *others: str) -> Iterator[dict[str, Head]]:
     """A transaction that holds the heads of a station and its neighbours, taken in the order of their codes."""
-    digest = station.digest
-    while True:
-        with transaction.atomic():
-            codes = {station.code, *station_file(digest).sections, *others}
-            heads = {h.pk: h for h in Head.objects.select_for_update().filter(pk__in=codes).order_by("pk")}
-            if heads[station.code].digest == digest:
-                yield heads
-                return
-            # The station was revised meanwhile, and may have other neighbours.
-            digest = heads[station.code].digest
+    digest, committing = station.digest, False
+    try:
+        while not committing:
+            with transaction.atomic():
+                codes = {station.code, *station_file(digest).sections, *others}
+                heads = {h.pk: h for h in Head.objects.select_for_update().filter(pk__in=codes).order_by("pk")}
+                if heads[station.code].digest == digest:
+                    yield heads
+                    committing = True
+                # Otherwise the station was revised meanwhile, and may have other neighbours.
+                digest = heads[station.code].digest
+    except OperationalError as error:
+        if committing and connection.vendor == "postgresql":
+            raise OutcomeUnknown(*error.args) from error
+        raise
 
 
 def settle_locked(code: str, heads: dict[str, Head]) -> list[Entry]:
@@ -115,7 +127,9 @@ def settle_locked(code: str, heads: dict[str, Head]) -> list[Entry]:
     while state_of(heads[code])[Timers].running and (deadline := deadlines.due().filter(station_id=code).first()):
         now = clock.now()
         decision = expire(*place_of(heads[code]), deadline.key, now, setting_at(code, heads))
-        if not decision.recorded:
+        if decision.recorded:
+            Firing.objects.create(at=now, late_seconds=deadlines.lateness(deadline))
+        else:
             deadline.delete()
         entries += write(journal.Act("timer", code, now, now), decision, heads)
     return entries
@@ -142,8 +156,13 @@ def write(act: journal.Act, decision: Decision, heads: dict[str, Head]) -> list[
         drafts.append(journal.Draft(head, dump_events(each.event for each in recorded), rows, state.to_json()))
         started += deadlines.keep_in_step(code, state_of(head), state)
     entries = journal.append(act, drafts)
-    for code, state in decision.states.items():
-        remember(heads[code], state)
+    relieved = {each.station.code for each in decision.recorded if isinstance(each.event, DutyTaken)}
+    for entry in entries:
+        remember(heads[entry.station_id], decision.states[entry.station_id])
+        if entry.station_id in relieved:
+            seal_handover(entry)
+    if started:
+        transaction.on_commit(partial(wake_at, started), robust=True)
     transaction.on_commit(partial(live.announce, {entry.station_id: entry.seq for entry in entries}), robust=True)
     return entries
 

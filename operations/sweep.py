@@ -1,20 +1,19 @@
-"""The sweep that lets due timers take effect: on a thread when embedded, and from Celery on a division server."""
+"""The sweep that lets due timers take effect: run by the web server, and by Celery on a division server."""
 
 import logging
 import threading
-from datetime import datetime
+from collections.abc import Callable
+from datetime import datetime, timedelta
 
 from django.db import close_old_connections
 
-from operations import deadlines, service
+from operations import clock, deadlines, service
 from operations.clock import VirtualClock
-from operations.models import Deadline
+from operations.models import Deadline, Firing
+from registers.proof.seals import seal_days
 from stations.models import Station
 
 log = logging.getLogger(__name__)
-
-EVERY_SECONDS = 0.5
-_SWEEPS_BETWEEN_TIDYING = 7200
 
 
 def sweep() -> int:
@@ -32,14 +31,20 @@ def pass_time(virtual: VirtualClock, until: datetime) -> None:
     virtual.time = until
 
 
-def sweep_until(stopped: threading.Event) -> None:
-    count = 0
-    while not stopped.wait(EVERY_SECONDS):
+def keep_house() -> None:
+    """What is done about once a minute. Doing it twice, or late, does no harm."""
+    seal_days(clock.now())
+    service.forget_old_answers()
+    Firing.objects.filter(at__lt=clock.now() - timedelta(hours=1)).delete()
+
+
+def repeat(job: Callable[[], object], seconds: float, stopped: threading.Event) -> None:
+    """Run a job now and then again and again, whatever goes wrong in it."""
+    while not stopped.is_set():
         try:
-            sweep()
-            if (count := count + 1) % _SWEEPS_BETWEEN_TIDYING == 0:
-                service.forget_old_answers()
+            job()
         except Exception:
-            log.exception("The sweep failed, and will be tried again")
+            log.exception("%s failed, and will be tried again", job.__name__)
         finally:
             close_old_connections()
+        stopped.wait(seconds)

@@ -158,6 +158,11 @@ def read_page(
     return lines, lines[-1].cursor if len(opening) > size else ""
 
 
+def count_lines(register: Register, station: Station, selection: Selection, most: int) -> int:
+    """How many lines are selected, counting no further than ``most``."""
+    return _opening_rows(register, station, selection).order_by().values("pk")[:most].count()
+
+
 def read_all(register: Register, station: Station, selection: Selection | None = None) -> Iterator[Line]:
     """Every line selected, a page at a time, so that memory stays flat."""
     cursor = ""
@@ -203,7 +208,7 @@ def _cell(column: Column, rows: list[Row]) -> Cell:
     row, value = filled[-1], getattr(filled[-1], key)
     if column.kind in ("signature", "countersignature"):
         person = row.entry.actor if column.kind == "signature" else row.entry.cosigner
-        signature = person and Signature(person, row.entry.entered_at)
+        signature = Signature(person, row.entry.entered_at) if person else None
         return Cell(column, row, str(signature or ""), str(signature) if signature else None, signature)
     if column.kind == "notes":
         value = "; ".join(getattr(each, key) for each in filled)

@@ -14,3 +14,4 @@ from lineclear.settings import DATABASES  # noqa: E402
 if "postgresql" in DATABASES["default"]["ENGINE"]:
     DATABASES["default"]["TEST"] = {"NAME": f"lineclear_test_{os.getpid()}"}
 PASSWORD_HASHERS = ["django.contrib.auth.hashers.MD5PasswordHasher", "django.contrib.auth.hashers.PBKDF2PasswordHasher"]
+SECURE_SSL_REDIRECT = False

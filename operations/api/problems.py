@@ -12,12 +12,15 @@ from django.utils.translation import get_language
 from rest_framework.exceptions import APIException
 
 from operations.rules.refusals import Malformed, Refused, WrongPerson
-from operations.service import KeyReused
+from operations.service import KeyReused, OutcomeUnknown
 from stations.words import Text, _
 
 FORBIDDEN = _("Your post does not give you this.")
 NOT_FOUND = _("There is nothing at this address.")
-DATABASE_DOWN = _("The entry was not made: the database is not answering, or its disk is full. Keep a paper record.")
+NOT_ENTERED = _("The entry was not made: the database is not answering, or its disk is full. Keep a paper record.")
+NOT_KNOWN = _(
+    "The database stopped answering, so the entry may not have been made. Check the register later."
+)
 
 
 def problem(status: int, detail: object, **members: Any) -> JsonResponse:
@@ -75,6 +78,8 @@ def not_found(request: HttpRequest, exception: Exception) -> HttpResponse:
 
 
 def server_error(request: HttpRequest) -> HttpResponse:
+    if isinstance(sys.exception(), OutcomeUnknown):
+        return _error(request, 503, NOT_KNOWN)
     if isinstance(sys.exception(), Error):
-        return _error(request, 503, DATABASE_DOWN)
+        return _error(request, 503, NOT_ENTERED if request.method == "POST" else _("The database is not answering."))
     return _error(request, 500, _("Something went wrong in Line Clear. Check the register before trying again."))

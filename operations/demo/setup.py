@@ -11,6 +11,7 @@ from operations.opening import open_stations
 from stations.credentials import quick_hash
 from stations.files.reader import locate, read_text, shipped_codes
 from stations.models import Installation, Station, User
+from stations.timetable.invented import load_invented
 
 
 def _derived(label: str) -> str:
@@ -35,6 +36,7 @@ def set_up() -> bool:
         raise CommandError("This database holds a real installation. Give the demo its own LINECLEAR_DATA_DIR.")
     Installation.objects.create(demo=True)
     stations = [load_station(read_text(locate(code)), code) for code in shipped_codes()]
+    load_invented()
     accounts = open_stations(stations, demo_pin()).values()
     for user in accounts:
         user.password = quick_hash(password_of(user.username))

@@ -1,6 +1,6 @@
-from operations.models.service import Answer, Deadline
+from operations.models.service import Answer, Deadline, Firing
 from stations.discovery import import_all
 
-__all__ = ["Answer", "Deadline"]
+__all__ = ["Answer", "Deadline", "Firing"]
 
 import_all(__name__)

@@ -20,6 +20,13 @@ class Deadline(models.Model):
         constraints = [models.UniqueConstraint(fields=["station", "key"], name="one_deadline_for_a_timer")]
 
 
+class Firing(models.Model):
+    """How late a recent timer took effect, kept here so that the metrics cover every process."""
+
+    at = models.DateTimeField(db_index=True)
+    late_seconds = models.FloatField()
+
+
 class Answer(models.Model):
     """The first answer given to a request with an idempotency key."""
 

@@ -23,6 +23,9 @@ from stations.gate import Right, gate, signed_in
 from stations.models import Station, User
 from stations.words import Text, _
 
+#: Actions whose form is more than their fields, each with a function that takes what ``standard_form`` takes.
+OWN_FORMS: dict[type[Action], Callable[..., HttpResponse]] = {}
+
 
 def _against(ctx: Context, action: type[Action], typed: Mapping[str, Any]) -> list[Refusal]:
     with suppress(Malformed):
@@ -36,7 +39,7 @@ def _cosigners(ctx: Context, action: type[Action]) -> Sequence[User]:
     return list(here.exclude(username=ctx.actor.username if ctx.actor else "").distinct())
 
 
-def _form(
+def standard_form(
     request: HttpRequest,
     ctx: Context,
     action: type[Action],
@@ -75,16 +78,17 @@ def act_on(
     """Show an action's form, or take the action and say what came of it. A refusal keeps what was typed."""
     if (action := ACTIONS.get(name)) is None:
         raise Http404
+    form = OWN_FORMS.get(action, standard_form)
     data = request.POST if request.method == "POST" else request.GET
     if request.method == "GET" or "_check" in request.GET:
-        return _form(request, current(), action, data)
+        return form(request, current(), action, data)
     try:
         notices = take(parse_action(name, typed_fields(action, data)))
     except Malformed as error:
-        return _form(request, current(), action, data, errors=error.problems, status=400)
+        return form(request, current(), action, data, errors=error.problems, status=400)
     except Refused as error:
         status = 403 if isinstance(error, WrongPerson) else 409
-        return _form(request, current(), action, data, refused=error.refusals, status=status)
+        return form(request, current(), action, data, refused=error.refusals, status=status)
     return done(request, action.TITLE, notices)
 
 

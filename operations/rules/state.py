@@ -31,9 +31,7 @@ def part(name: str) -> Callable[[type[P]], type[P]]:
     return declare
 
 
-@cache
-def adapter(kind: type[Any]) -> TypeAdapter[Any]:
-    return TypeAdapter(kind)
+adapter: Callable[[type[Any]], TypeAdapter[Any]] = cache(TypeAdapter)
 
 
 class State:

@@ -96,11 +96,11 @@ def read_yaml(raw: bytes | str, name: str) -> Document:
                     raise _fault(document, event, "a file holds one document, and this is a second")
                 document.data = document.data if value is None else value
     except yaml.MarkedYAMLError as error:
-        mark = error.problem_mark
+        line = error.problem_mark.line if error.problem_mark else 0
         cause = f"not valid YAML: {error.problem}"
-        if mark and "\t" in "".join(text.splitlines()[mark.line : mark.line + 1]):
+        if "\t" in "".join(text.splitlines()[line : line + 1]):
             cause += "; indent with spaces, not tabs"
-        raise BadFile(name, [Fault(mark.line + 1 if mark else None, cause)]) from None
+        raise BadFile(name, [Fault(line + 1, cause)]) from None
     except (yaml.YAMLError, UnicodeError):
         raise BadFile(name, [Fault(None, "it holds a control character, so it is not a YAML text file")]) from None
     if not isinstance(document.data, dict):

@@ -1,7 +1,6 @@
 """Signing in and out, and the page that leads each person to their work."""
 
 from django.contrib.auth.views import LoginView, LogoutView
-from django.db import connection
 from django.http import HttpRequest, HttpResponse
 from django.shortcuts import redirect, render
 from django.urls import path
@@ -18,16 +17,8 @@ def home(request: HttpRequest) -> HttpResponse:
     return render(request, "accounts/home.html", {"stations": stations_for(user, Right.VIEW)})
 
 
-@gate(Right.PUBLIC)
-def health(request: HttpRequest) -> HttpResponse:
-    with connection.cursor() as cursor:
-        cursor.execute("SELECT 1")
-    return HttpResponse("ok\n", content_type="text/plain")
-
-
 urlpatterns = [
     path("", home, name="home"),
-    path("healthz", health, name="health"),
     path("sign-in/", gate(Right.PUBLIC)(LoginView.as_view(template_name="accounts/sign_in.html")), name="sign-in"),
     path("sign-out/", gate(Right.PUBLIC)(LogoutView.as_view()), name="sign-out"),
 ]

@@ -29,7 +29,7 @@ class Hands:
 
 def test_train_58501_is_worked_with_one_press_for_each_step(server, page_of):
     rear, advance = Hands(page_of(server, "sm.cmdp")), Hands(page_of(server, "sm.bghu"))
-    rear.page.locator(".expected-slot").locator("tr, li", has_text="58501").get_by_role("button").first.click()
+    rear.page.locator('#desk-expected [data-train="58501"] button').click()
     advance.press("Grant line clear for 58501")
     rear.press("58501 entering section")
     advance.press("58501 arrived")

@@ -22,6 +22,6 @@ class Command(commands.Command):
         for username in User.objects.values_list("username", flat=True):
             self.stdout.write(f"{username:<12} {password_of(username)}")
         self.stdout.write(f"Every account signs with the PIN {demo_pin()}.")
-        self.stdout.write(f"Line Clear is at http://127.0.0.1:{listener.getsockname()[1]}/")
+        self.stdout.write(f"Line Clear is at {server.address(listener)}/")
         self.stdout.flush()
-        server.serve(listener)
+        server.serve(listener, workers=1)
