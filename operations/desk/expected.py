@@ -23,7 +23,7 @@ from stations.words import IST, Text, _
 LATE = timedelta(hours=2)
 #: A train later than this stays in the list, but gives up the large button.
 NEARLY_ON_TIME = timedelta(minutes=20)
-MAX_LISTED = 40
+MAX_LISTED = 48
 
 _latest: ContextVar[tuple[Context | None, list[Working]]] = ContextVar("expected")
 

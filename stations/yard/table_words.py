@@ -104,7 +104,11 @@ def _short(yard: Yard, route: Route, among: list[Route]) -> str:
     place = route.line or route.exit
     if all(twin in among for twin in yard.routes_from[route.signal] if twin.exit == route.exit):
         return place
-    return str(_("{line}: isolated overlap", line=place) if route.overlap == "isolated" else _("{line}: main overlap", line=place))
+    return str(
+        _("{line}: isolated overlap", line=place)
+        if route.overlap == "isolated"
+        else _("{line}: main overlap", line=place)
+    )
 
 
 def control_table_text(station: StationFile, yard: Yard, width: int = 100) -> str:
