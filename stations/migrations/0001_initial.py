@@ -15,6 +15,24 @@ class Migration(migrations.Migration):
 
     operations = [
         migrations.CreateModel(
+            name='User',
+            fields=[
+                ('id', models.BigAutoField(auto_created=True, primary_key=True, serialize=False, verbose_name='ID')),
+                ('password', models.CharField(max_length=128, verbose_name='password')),
+                ('last_login', models.DateTimeField(blank=True, null=True, verbose_name='last login')),
+                ('username', models.CharField(max_length=60, unique=True, validators=[django.core.validators.RegexValidator('^[a-z0-9][a-z0-9._-]*\\Z', 'Use small letters, digits, dots and hyphens.')], verbose_name='User name')),
+                ('name', models.CharField(max_length=100, verbose_name='Name')),
+                ('role', models.CharField(choices=stations.models.people.posts, max_length=20, verbose_name='Post')),
+                ('is_active', models.BooleanField(default=True, verbose_name='May sign in')),
+                ('pin', models.CharField(blank=True, max_length=128)),
+                ('pin_failures', models.PositiveSmallIntegerField(default=0)),
+                ('pin_tried_at', models.DateTimeField(blank=True, null=True)),
+            ],
+            options={
+                'ordering': ['username'],
+            },
+        ),
+        migrations.CreateModel(
             name='Division',
             fields=[
                 ('id', models.BigAutoField(auto_created=True, primary_key=True, serialize=False, verbose_name='ID')),
@@ -57,6 +75,25 @@ class Migration(migrations.Migration):
             ],
         ),
         migrations.CreateModel(
+            name='AccountChange',
+            fields=[
+                ('id', models.BigAutoField(auto_created=True, primary_key=True, serialize=False, verbose_name='ID')),
+                ('at', models.DateTimeField(default=django.utils.timezone.now)),
+                ('change', models.CharField(max_length=20)),
+                ('detail', models.TextField(blank=True)),
+                ('by', models.ForeignKey(on_delete=django.db.models.deletion.PROTECT, related_name='+', to=settings.AUTH_USER_MODEL)),
+                ('user', models.ForeignKey(on_delete=django.db.models.deletion.PROTECT, related_name='changes', to=settings.AUTH_USER_MODEL)),
+            ],
+            options={
+                'ordering': ['-id'],
+            },
+        ),
+        migrations.AddField(
+            model_name='user',
+            name='divisions',
+            field=models.ManyToManyField(blank=True, related_name='staff', to='stations.division', verbose_name='Divisions'),
+        ),
+        migrations.CreateModel(
             name='Station',
             fields=[
                 ('code', models.CharField(max_length=8, primary_key=True, serialize=False, verbose_name='Code')),
@@ -68,25 +105,10 @@ class Migration(migrations.Migration):
                 'ordering': ['code'],
             },
         ),
-        migrations.CreateModel(
-            name='User',
-            fields=[
-                ('id', models.BigAutoField(auto_created=True, primary_key=True, serialize=False, verbose_name='ID')),
-                ('password', models.CharField(max_length=128, verbose_name='password')),
-                ('last_login', models.DateTimeField(blank=True, null=True, verbose_name='last login')),
-                ('username', models.CharField(max_length=60, unique=True, validators=[django.core.validators.RegexValidator('^[a-z0-9][a-z0-9._-]*\\Z', 'Use small letters, digits, dots and hyphens.')], verbose_name='User name')),
-                ('name', models.CharField(max_length=100, verbose_name='Name')),
-                ('role', models.CharField(choices=stations.models.people.posts, max_length=20, verbose_name='Post')),
-                ('is_active', models.BooleanField(default=True, verbose_name='May sign in')),
-                ('pin', models.CharField(blank=True, max_length=128)),
-                ('pin_failures', models.PositiveSmallIntegerField(default=0)),
-                ('pin_tried_at', models.DateTimeField(blank=True, null=True)),
-                ('divisions', models.ManyToManyField(blank=True, related_name='staff', to='stations.division', verbose_name='Divisions')),
-                ('station', models.ForeignKey(blank=True, null=True, on_delete=django.db.models.deletion.PROTECT, related_name='staff', to='stations.station', verbose_name='Station')),
-            ],
-            options={
-                'ordering': ['username'],
-            },
+        migrations.AddField(
+            model_name='user',
+            name='station',
+            field=models.ForeignKey(blank=True, null=True, on_delete=django.db.models.deletion.PROTECT, related_name='staff', to='stations.station', verbose_name='Station'),
         ),
         migrations.CreateModel(
             name='Token',
