@@ -42,6 +42,7 @@ rules:
   point-alarm: SWR 6.2.1.1
   axle-counter: SWR App. B 6.1
   relay-room: SWR 4.2
+  crank-handle-issue: SWR App. B 22
   assurance: SWR 6.1.3
   stabling: SWR 7
   main-line-stabling: SWR 6.2.1.6

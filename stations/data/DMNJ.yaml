@@ -41,6 +41,7 @@ rules:
   point-alarm: SWR 6.2.1.1
   axle-counter: SWR App. B 5.1
   relay-room: SWR 4.2
+  crank-handle-issue: SWR App. B 21.6 and 21.7
   stabling: SWR 7.0
   long-stabling: SWR App. B 12
   assurance: SWR 6.1.3

@@ -38,6 +38,7 @@ rules:
   point-alarm: SWR 6.2.1.1
   axle-counter: SWR App. B 26.0
   relay-room: SWR 4.2
+  crank-handle-issue: SWR App. B 21.6 and 21.7
   stabling: SWR 7.0
   assurance: SWR 6.1.3
   shunting-in-face: SWR 8.2

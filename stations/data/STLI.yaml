@@ -42,6 +42,8 @@ rules:
   point-alarm: SWR 6.5
   axle-counter: SWR App. B 11
   relay-room: SWR 4.2
+  ibs-passed-at-on: SWR App. B 7.1
+  yard-axle-counter: SWR App. B 11.2(C)
   stabling: SWR 7
   assurance: SWR 6.1.3
   handover: SWR App. B 5(d)

@@ -1,0 +1,1 @@
+"""Resetting axle counters, and an intermediate block signal passed at ON."""

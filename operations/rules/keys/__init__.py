@@ -1,0 +1,1 @@
+"""Crank handles, and the keys that the station master gives out against a signature."""
