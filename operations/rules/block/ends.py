@@ -108,11 +108,15 @@ class End:
     def withdraw_unused(self, reason: Text, *, but: str = "") -> None:
         """Move to the safe side: take back every line clear and authority on this line that is not yet used."""
         for passage in self.on_line():
-            end, train = End(self.ctx, self.neighbour, passage.way), passage.train
-            if train != but and is_unused(passage):
-                end.withdraw(train, reason.english)
-            elif train != but and passage.position == "waiting":
-                end.step_at_both(train, AuthorityWithdrawn, form=passage.authority, reason=reason.english)
+            if passage.train != but:
+                End(self.ctx, self.neighbour, passage.way).take_back(passage, reason)
+
+    def take_back(self, passage: Passage, reason: Text) -> None:
+        """Withdraw a train's line clear or authority, unless it has been used."""
+        if is_unused(passage):
+            self.withdraw(passage.train, reason.english)
+        elif passage.position == "waiting":
+            self.step_at_both(passage.train, AuthorityWithdrawn, form=passage.authority, reason=reason.english)
 
     def query_order_of_times(self, train: str) -> None:
         """Raise an irregularity if this step is entered as happening before the one that it must follow."""
