@@ -32,7 +32,9 @@ class AuthorityOnDoubleLine(Authority):
             message = _("T/C 602 is for double line only. A single line is opened with T/B 602.")
             yield Refusal("wrong-form", "SR 6.02.04", message)
         elif not working(ctx, end.neighbour).cut_off:
-            message = _("T/C 602 is only for a total interruption, and {station} can be reached.", station=end.plan.name)
+            message = _(
+                "T/C 602 is only for a total interruption, and {station} can be reached.", station=end.plan.name
+            )
             yield Refusal("not-interrupted", self.RULE, message)
         else:
             yield from line_is_free_to_follow(ctx, action, self.RULE)

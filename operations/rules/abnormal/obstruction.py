@@ -102,7 +102,9 @@ def _add(ctx: Context, neighbour: str, new: Obstruction, disabled: str | None) -
     now = working(ctx, neighbour)
     same = [o for o in now.obstructions if o.km in ("", new.km) and (o.line == new.line or o.line is None)]
     reported_by = tuple(dict.fromkeys([*(code for o in same for code in o.reported_by), *new.reported_by]))
-    new = replace(new, reported_by=reported_by, concurred=any(o.concurred and o.line == new.line for o in now.obstructions))
+    new = replace(
+        new, reported_by=reported_by, concurred=any(o.concurred and o.line == new.line for o in now.obstructions)
+    )
     change(
         ctx,
         neighbour,

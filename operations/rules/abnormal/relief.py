@@ -88,7 +88,9 @@ class ReliefAuthority(Authority):
         yield from self._no_through_run_is_opposed(end, action)
 
     def _against_the_traffic(self, end: End, action: IssueForm, *, obstructed: bool) -> Iterator[Refusal]:
-        standing = [s.kind for s in end.ctx.state[Block].standing if s.train == action.train and s.came_from != end.neighbour]
+        standing = [
+            s.kind for s in end.ctx.state[Block].standing if s.train == action.train and s.came_from != end.neighbour
+        ]
         if (action.kind or next(iter(standing), None)) == "passenger":
             message = _("A train that carries passengers may not run against the direction of traffic.")
             yield Refusal("passenger-train", RULE, message)

@@ -149,7 +149,9 @@ class AboutNormalWorking(Message, Request):
             arrived, left = last_train(ctx, self.other, "coming"), last_train(ctx, self.other, "going")
             parts.append(_("Last train to arrive: {arrived}. Last to leave: {left}.", arrived=arrived, left=left))
         if working(ctx, self.other).interrupted and self.heard_from:
-            parts.append(_("Cancel the present method of working. Not arrived: {trains}.", trains=listed(self._left(ctx))))
+            parts.append(
+                _("Cancel the present method of working. Not arrived: {trains}.", trains=listed(self._left(ctx)))
+            )
         elif working(ctx, self.other).interrupted:
             parts.append(restoration_message(ctx, self.other))
         return sentences(*parts) if parts else _("Normal working is confirmed.")
@@ -247,7 +249,9 @@ def there_is_something_to_end(ctx: Context, action: ProposeNormalWorking) -> Ite
         yield Refusal("nothing-to-end", "", _("The section is not interrupted, obstructed or worked as a single line."))
     if action.clears_the_line(ctx) and not action.heard_from:
         if not action.certificate:
-            yield Refusal("no-certificate", cited, _("A written certificate that the line is clear and safe is needed."))
+            yield Refusal(
+                "no-certificate", cited, _("A written certificate that the line is clear and safe is needed.")
+            )
         through = {each.train for each in now.reliefs if each.orders == "proceed"}
         for passage in _on_the_lines_concerned(ctx, action.other):
             ours = passage.way == "going" and passage.authority == RELIEF and passage.train not in through
@@ -283,7 +287,9 @@ class RestorationMessage(Form):
     def completed(self, ctx: Context, action: IssueForm) -> IssueForm:
         known = [code for code, now in workings(ctx) if now.interrupted and not now.cut_off]
         known = known or [code for code, _now in workings(ctx) if lately_resumed(ctx, code)]
-        return action.model_copy(update={"to": known[0]}) if len(known) == 1 and not action.to else action.bound_for(ctx)
+        return (
+            action.model_copy(update={"to": known[0]}) if len(known) == 1 and not action.to else action.bound_for(ctx)
+        )
 
     def refusals(self, ctx: Context, action: IssueForm) -> Iterator[Refusal]:
         neighbour = going(ctx, action.to).neighbour
@@ -304,7 +310,9 @@ class RestorationMessage(Form):
 
     def collected(self, ctx: Context, action: CollectForm, paper: Paper | None) -> None:
         """From a neighbour on paper, it is that end's part of the exchange."""
-        waiting = [code for code, now in workings(ctx) if now.interrupted and not now.cut_off and not far_end(ctx, code)]
+        waiting = [
+            code for code, now in workings(ctx) if now.interrupted and not now.cut_off and not far_end(ctx, code)
+        ]
         neighbour = waiting[0] if len(waiting) == 1 else action.neighbour
         if neighbour and neighbour in waiting:
             pass_message(ctx, neighbour, _("Cancel the present method of working."), action.pn, heard=True)

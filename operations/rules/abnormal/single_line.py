@@ -152,7 +152,9 @@ def one_line_is_obstructed_and_the_other_clear(ctx: Context, action: ProposeSing
     if now.one_line:
         yield Refusal("already-single-line", RULE, _("Single line working is already in force."))
     if not now.obstructions:
-        yield Refusal("no-obstruction", RULE, _("Report the obstruction first: the proposal gives its cause and place."))
+        yield Refusal(
+            "no-obstruction", RULE, _("Report the obstruction first: the proposal gives its cause and place.")
+        )
     if any(each.line == action.line for each in now.obstructions):
         yield Refusal("line-obstructed", RULE, _("The {line} is obstructed.", line=LINES[action.line]))
     if not action.source:

@@ -167,7 +167,9 @@ class LineClearBook(Form):
 
     def passage(self, ctx: Context, action: IssueForm) -> tuple[End, Passage] | None:
         found = passages_of(ctx, action.train, action.to)
-        return next(((e, p) for e, p in found if p.way == self.WAY and e.section.suspended and p.clearance != "none"), None)
+        return next(
+            ((e, p) for e, p in found if p.way == self.WAY and e.section.suspended and p.clearance != "none"), None
+        )
 
     def refusals(self, ctx: Context, action: IssueForm) -> Iterator[Refusal]:
         if self.passage(ctx, action) is None:
