@@ -240,6 +240,28 @@ class Migration(migrations.Migration):
             },
         ),
         migrations.CreateModel(
+            name='EpisodeRow',
+            fields=[
+                ('id', models.BigAutoField(auto_created=True, primary_key=True, serialize=False, verbose_name='ID')),
+                ('n', models.PositiveSmallIntegerField()),
+                ('at', models.DateTimeField()),
+                ('thread', models.TextField(blank=True)),
+                ('follows', models.BooleanField(default=False)),
+                ('red', models.BooleanField(default=False)),
+                ('number', models.PositiveIntegerField(null=True)),
+                ('section', models.TextField(blank=True)),
+                ('mode', models.TextField(blank=True)),
+                ('working', models.TextField(blank=True)),
+                ('ended_at', models.DateTimeField(null=True)),
+                ('report_due', models.DateField(null=True)),
+                ('entry', models.ForeignKey(on_delete=django.db.models.deletion.PROTECT, related_name='+', to='registers.entry')),
+                ('station', models.ForeignKey(db_index=False, on_delete=django.db.models.deletion.PROTECT, related_name='+', to='stations.station')),
+            ],
+            options={
+                'abstract': False,
+            },
+        ),
+        migrations.CreateModel(
             name='Export',
             fields=[
                 ('id', models.BigAutoField(auto_created=True, primary_key=True, serialize=False, verbose_name='ID')),
@@ -414,6 +436,29 @@ class Migration(migrations.Migration):
             },
         ),
         migrations.CreateModel(
+            name='IdentificationRow',
+            fields=[
+                ('id', models.BigAutoField(auto_created=True, primary_key=True, serialize=False, verbose_name='ID')),
+                ('n', models.PositiveSmallIntegerField()),
+                ('at', models.DateTimeField()),
+                ('thread', models.TextField(blank=True)),
+                ('follows', models.BooleanField(default=False)),
+                ('red', models.BooleanField(default=False)),
+                ('section', models.TextField()),
+                ('cover', models.PositiveIntegerField()),
+                ('step', models.TextField()),
+                ('row', models.PositiveSmallIntegerField(null=True)),
+                ('column', models.TextField(blank=True)),
+                ('number', models.TextField(blank=True)),
+                ('train', models.TextField(blank=True)),
+                ('entry', models.ForeignKey(on_delete=django.db.models.deletion.PROTECT, related_name='+', to='registers.entry')),
+                ('station', models.ForeignKey(db_index=False, on_delete=django.db.models.deletion.PROTECT, related_name='+', to='stations.station')),
+            ],
+            options={
+                'abstract': False,
+            },
+        ),
+        migrations.CreateModel(
             name='Irregularity',
             fields=[
                 ('id', models.BigAutoField(auto_created=True, primary_key=True, serialize=False, verbose_name='ID')),
@@ -561,6 +606,27 @@ class Migration(migrations.Migration):
                 ('text', models.TextField()),
                 ('station', models.ForeignKey(db_index=False, on_delete=django.db.models.deletion.PROTECT, related_name='+', to='stations.station')),
             ],
+        ),
+        migrations.CreateModel(
+            name='SectionMessageRow',
+            fields=[
+                ('id', models.BigAutoField(auto_created=True, primary_key=True, serialize=False, verbose_name='ID')),
+                ('n', models.PositiveSmallIntegerField()),
+                ('at', models.DateTimeField()),
+                ('thread', models.TextField(blank=True)),
+                ('follows', models.BooleanField(default=False)),
+                ('red', models.BooleanField(default=False)),
+                ('section', models.TextField()),
+                ('way', models.TextField()),
+                ('number', models.PositiveIntegerField(null=True)),
+                ('text', models.TextField()),
+                ('pn', models.PositiveSmallIntegerField(null=True)),
+                ('entry', models.ForeignKey(on_delete=django.db.models.deletion.PROTECT, related_name='+', to='registers.entry')),
+                ('station', models.ForeignKey(db_index=False, on_delete=django.db.models.deletion.PROTECT, related_name='+', to='stations.station')),
+            ],
+            options={
+                'abstract': False,
+            },
         ),
         migrations.CreateModel(
             name='SectionResetRow',
@@ -729,6 +795,14 @@ class Migration(migrations.Migration):
             index=models.Index(fields=['station', 'thread'], name='assurancerow_th'),
         ),
         migrations.AddIndex(
+            model_name='episoderow',
+            index=models.Index(condition=models.Q(('follows', False)), fields=['station', 'at', 'id'], name='episoderow_at'),
+        ),
+        migrations.AddIndex(
+            model_name='episoderow',
+            index=models.Index(fields=['station', 'thread'], name='episoderow_th'),
+        ),
+        migrations.AddIndex(
             model_name='failurerow',
             index=models.Index(condition=models.Q(('follows', False)), fields=['station', 'at', 'id'], name='failurerow_at'),
         ),
@@ -775,6 +849,14 @@ class Migration(migrations.Migration):
         migrations.AddIndex(
             model_name='ibsrow',
             index=models.Index(fields=['station', 'thread'], name='ibsrow_th'),
+        ),
+        migrations.AddIndex(
+            model_name='identificationrow',
+            index=models.Index(condition=models.Q(('follows', False)), fields=['station', 'at', 'id'], name='identificationrow_at'),
+        ),
+        migrations.AddIndex(
+            model_name='identificationrow',
+            index=models.Index(fields=['station', 'thread'], name='identificationrow_th'),
         ),
         migrations.AddIndex(
             model_name='irregularity',
@@ -831,6 +913,14 @@ class Migration(migrations.Migration):
         migrations.AddConstraint(
             model_name='seal',
             constraint=models.UniqueConstraint(condition=models.Q(('occasion', 'day')), fields=('station', 'day'), name='one_day_seal'),
+        ),
+        migrations.AddIndex(
+            model_name='sectionmessagerow',
+            index=models.Index(condition=models.Q(('follows', False)), fields=['station', 'at', 'id'], name='sectionmessagerow_at'),
+        ),
+        migrations.AddIndex(
+            model_name='sectionmessagerow',
+            index=models.Index(fields=['station', 'thread'], name='sectionmessagerow_th'),
         ),
         migrations.AddIndex(
             model_name='sectionresetrow',
