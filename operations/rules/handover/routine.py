@@ -8,7 +8,7 @@ from typing import Annotated
 from pydantic import Field
 
 from operations.rules.actions import Fact, Hook, Request
-from operations.rules.context import Context
+from operations.rules.context import Context, Setting
 from operations.rules.display import Alarm, Step, raises_alarms
 from operations.rules.duty import Duty, wrong_actor
 from operations.rules.events import Event, event
@@ -142,6 +142,7 @@ def each_shift_and_day(ctx: Context) -> Iterator[RoutineDuty]:
 def one_prompt(ctx: Context) -> Iterator[Alarm]:
     """One prompt however many duties are due, and only for those that are the viewer's own."""
     due = [duty.step for duty in routine_duties(ctx) if duty.due]
-    own = [step for step in due if (not any(wrong_actor(ctx, step.action)) if ctx.actor else step.action.BY is None)]
+    viewer = Context(ctx.station, ctx.state, ctx.now, Setting(ctx.actor or ctx.state[Duty].holder))
+    own = [step for step in due if not any(wrong_actor(viewer, step.action))]
     if own:
         yield Alarm("routine-duties", _("Routine: {count} due", count=len(own)), "notice", step=own[0])

@@ -1,0 +1,1 @@
+"""The smaller registers: stabled loads, complete arrivals, power, fog, equipment and private sidings."""
