@@ -15,7 +15,7 @@ from operations.rules.display import Alarm, open_items, raises_alarms, state_vie
 from operations.rules.duty import Duty, DutyTaken, holds_duty
 from operations.rules.events import Event, event
 from operations.rules.fields import AnyDigits, Hidden, Label, Name, OneOf, Prose, Reason
-from operations.rules.handover.fitness import DutyEnded, station_masters, unfit
+from operations.rules.handover.fitness import AssuranceLapsed, DutyEnded, assurance_due, station_masters, unfit
 from operations.rules.notes import note_in_tsr
 from operations.rules.refusals import Malformed, Refusal, WrongPerson
 from operations.rules.state import State, part
@@ -203,6 +203,8 @@ class TakeOver(Fact):
         if duty.holder and duty.since:
             # Nobody knows when an absent station master left, so the absence counts from the start of that duty.
             ctx.record(DutyEnded(duty.holder.username, ctx.at if offer else duty.since))
+        if assurance_due(ctx, reliever) == "absence":
+            ctx.record(AssuranceLapsed(reliever.username))
         ctx.record(DutyTaken(reliever, duty.holder))
 
     def _checks(self, ctx: Context) -> Iterator[CounterChecked]:

@@ -1,7 +1,7 @@
 """Assurances and certificates of competency: what a station master needs before taking duty."""
 
 from collections.abc import Iterator
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from datetime import date, datetime, timedelta
 from typing import Annotated, Literal
 
@@ -36,6 +36,8 @@ class Assurance:
     revision: int
     #: When it was signed, or the end of the latest duty since. An absence counts from here.
     last_present: datetime
+    #: Duty was taken after a long absence without a fresh one. Working does not make it good again.
+    lapsed: bool = False
 
 
 @part("fitness")
@@ -71,7 +73,17 @@ class DutyEnded(Event):
     def apply(self, state: State, at: datetime) -> State:
         if (held := state[Fitness].assurances.get(self.username)) is None:
             return state
-        return _with_assurance(state, self.username, Assurance(held.revision, self.last_present))
+        return _with_assurance(
+            state, self.username, replace(held, last_present=max(held.last_present, self.last_present))
+        )
+
+
+@event("assurance-lapsed")
+class AssuranceLapsed(Event):
+    username: str
+
+    def apply(self, state: State, at: datetime) -> State:
+        return _with_assurance(state, self.username, replace(state[Fitness].assurances[self.username], lapsed=True))
 
 
 @event("competency-certified")
@@ -100,7 +112,7 @@ def assurance_due(ctx: Context, person: Person) -> Occasion | None:
         return "joining"
     if held.revision != ctx.state[InForce].number:
         return "rules-changed"
-    if ctx.at - held.last_present >= LONG_ABSENCE and not holds_duty(ctx.state, person):
+    if held.lapsed or (ctx.at - held.last_present >= LONG_ABSENCE and not holds_duty(ctx.state, person)):
         return "absence"
     return None
 

@@ -1,11 +1,11 @@
 """The complete arrival register, T/1410: the train manager's word that the whole train has come in."""
 
 from collections.abc import Iterator
-from dataclasses import dataclass, field, replace
+from dataclasses import dataclass, field
 from datetime import datetime
 from typing import Annotated, Literal
 
-from operations.rules.actions import Fact, Hook, after, rule
+from operations.rules.actions import Fact, after, rule
 from operations.rules.axle_counters.state import axle_counter_is_out
 from operations.rules.block.events import TrainReachedStation
 from operations.rules.block.fields import BLOCK_MENU, KnownTrain

@@ -2,7 +2,7 @@
 
 from collections.abc import Iterator
 from dataclasses import field
-from datetime import date, datetime
+from datetime import datetime
 from typing import Annotated, Literal
 
 from operations.rules.actions import Fact, Request, rule

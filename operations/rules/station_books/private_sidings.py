@@ -11,17 +11,17 @@ from operations.rules.context import Context
 from operations.rules.display import Alarm, OpenItem, Step, open_items, raises_alarms
 from operations.rules.events import Event, event
 from operations.rules.fields import Label, Name, OneOf, PrivateNumber, Reason, Suggests, Train
+from operations.rules.interlocking.hooks import setting_bars
 from operations.rules.interlocking.queries import line_is_blocked, line_is_occupied, line_of, locks
 from operations.rules.interlocking.state import TrainPlaced
 from operations.rules.notes import note_in_tsr
 from operations.rules.private_numbers import PrivateNumberHeard, give_pn, repeated_pn
 from operations.rules.refusals import Malformed, Refusal
 from operations.rules.state import State, part, without
-from operations.rules.station_books.complete_arrival import Certificates, SignCompleteArrival, await_certificate
+from operations.rules.station_books.complete_arrival import SignCompleteArrival, await_certificate
 from operations.rules.station_books.stabling import Stabled
 from stations.words import Text, _
 from stations.yard.gear import Route
-from operations.rules.interlocking.hooks import setting_bars
 
 Stage = Literal["offered", "admitted", "sent"]
 

@@ -20,3 +20,10 @@ steps:
   - {at: BGHU, check: irregularities, is: none}
   - {at: BGHU, do: take-over, as: ic.bghu, reason: Taken ill}
   - {at: BGHU, check: irregularities, is: assurance-due}
+  # Having worked a shift does not make up for it.
+  - {at: BGHU, check: alarm, name: assurance-due, is: raised}
+  - {at: BGHU, do: hand-over, to: sm2.bghu}
+  - {at: BGHU, do: take-over, as: sm2.bghu}
+  - {at: BGHU, do: hand-over, to: ic.bghu, refused: assurance-due}
+  - {at: BGHU, do: sign-assurance, as: ic.bghu}
+  - {at: BGHU, do: hand-over, to: ic.bghu}
