@@ -30,4 +30,4 @@ def test_a_wrong_counter_is_caught_at_handover(server, page_of):
     watching.goto("/stations/BGHU/registers/tsr/")
     expect(watching.locator("tr.ruled", has_text="taken over by Relief SM")).to_have_count(1)
     watching.goto("/stations/BGHU/registers/handovers/")
-    expect(watching.locator("tr.red", has_text="1 differed").locator(".signature")).to_have_count(2)
+    expect(watching.locator("tr.red", has_text="1 differed").locator(".hand")).to_have_count(2)

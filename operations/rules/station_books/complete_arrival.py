@@ -6,7 +6,6 @@ from datetime import datetime
 from typing import Annotated, Literal
 
 from operations.rules.actions import Fact, after, rule
-from operations.rules.axle_counters.state import axle_counter_is_out
 from operations.rules.block.events import TrainReachedStation
 from operations.rules.block.fields import BLOCK_MENU, KnownTrain
 from operations.rules.block.state import passages
@@ -82,7 +81,7 @@ def arrival_needs_a_certificate(ctx: Context, event: TrainReachedStation) -> Non
     if awaited and not awaited.complete:
         if event.complete:
             ctx.record(LastPortionArrived(awaited.serial, event.train))
-    elif not event.ran_through and (not event.complete or axle_counter_is_out(ctx, event.neighbour)):
+    elif not event.ran_through and not event.complete:
         cause: Cause = "axle-counter" if event.complete else "in-parts"
         await_certificate(ctx, event.train, ctx.name_of(event.neighbour), event.line, cause, complete=event.complete)
 
