@@ -62,6 +62,8 @@ counters:
 keys:
   - {name: relay-room, title: Relay room, rule: SWR 4.2}
 
+crank_handle_working: {counted: always}  # SWR App. B 4.6
+
 equipment:
   - {item: Detonators, quantity: 20}
   - {item: LED hand signal lamps, quantity: 3}
