@@ -5,15 +5,19 @@ from typing import Any
 
 from django.http import HttpResponseBase
 from django.urls import path
+from drf_spectacular.types import OpenApiTypes
 from drf_spectacular.utils import OpenApiParameter, extend_schema
 from rest_framework import serializers
 from rest_framework.request import Request
 from rest_framework.response import Response
 from rest_framework.utils.urls import replace_query_param
 
+from operations import clock
 from operations.api.schema import problems
 from operations.api.stations import StationView
 from operations.rules.refusals import Malformed
+from registers.export.formats import FORMATS
+from registers.export.responses import NoExport, export
 from registers.lines import Line, Struck, read_page
 from registers.selection import SelectionForm, register_for
 from registers.shelf import SHELF
@@ -70,8 +74,14 @@ class Lines(StationView):
             OpenApiParameter("register", str, "path", enum=sorted(SHELF)),
             *(OpenApiParameter(name, date) for name in ("date", "since", "until")),
             *(OpenApiParameter(name, str) for name in ("train", "search", "cursor")),
+            OpenApiParameter("format", str, enum=["json", *FORMATS], description="All but `json` give one whole file."),
+            OpenApiParameter("section", str, description="In a file of the TSR, the code of the one neighbour wanted."),
         ],
-        responses={200: RegisterPage, **problems(400)},
+        responses={
+            (200, "application/json"): RegisterPage,
+            **{(200, kind.media_type.partition(";")[0]): OpenApiTypes.BINARY for kind in FORMATS.values()},
+            **problems(400),
+        },
     )
     def get(self, request: Request, code: str, register: str) -> HttpResponseBase:
         """The lines of a register, oldest first. A line that was filled in over time is one result."""
@@ -80,6 +90,11 @@ class Lines(StationView):
         if not form.is_valid():
             field, messages = next(iter(form.errors.items()))
             raise Malformed(field, str(messages[0]))
+        if request.query_params.get("format", "").lower() not in ("", "json"):
+            try:
+                return export(request._request, self.station, book, form.selection(), clock.now())
+            except NoExport as error:
+                raise Malformed("format", str(error)) from None
         lines, cursor = read_page(book, self.station, form.selection(), form.cleaned_data["cursor"])
         following = replace_query_param(request.build_absolute_uri(), "cursor", cursor) if cursor else None
         return Response({"next": following, "results": [_line(line) for line in lines]})

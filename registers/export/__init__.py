@@ -1,0 +1,1 @@
+"""Any register as CSV, xlsx or PDF. docs/export.md describes each."""

@@ -1,0 +1,103 @@
+"""A register as the pages of its book. ``registers/printing/book.typ`` rules them."""
+
+from collections.abc import Iterator
+from typing import Any
+
+from registers.books.tsr import TSR
+from registers.export.extract import Extract
+from registers.lines import Cell, Line, Struck
+from registers.printing import pdf
+from registers.printing.hindi import both
+from stations.words import IST, Text, _, book_minute, book_time
+
+Data = dict[str, Any]
+
+_SHARES = {"notes": 3.0, "text": 1.5, "pn": 2.0, "signature": 2.0, "countersignature": 2.0, "datetime": 1.2}
+_TSR_STEPS = ("asked_at", "given_at", "pn", "left_at", "arrived_at", "line", "out_at", "out_pn")
+
+
+def write_pdf(extract: Extract) -> Iterator[bytes]:
+    register, lines = extract.register, list(extract.lines())
+    section = extract.station.file.sections.get(extract.section)
+    form = ("T/15" if section.double else "T/14") if section else ""
+    data = {
+        "title": both(register.title),
+        "rule": " · ".join(filter(None, [form, register.rule])),
+        "station": str(extract.station),
+        "scope": extract.scope,
+        "provenance": extract.provenance,
+        "page": str(_("Page {page} of {pages}", page="{page}", pages="{pages}")),
+        "end": _("End of the extract. Lines: {count}.", count=len(lines)) if lines else _("No entries here."),
+        **(_facing_pages if register is TSR else _one_page)(extract, lines),
+    }
+    yield pdf.render("book.typ", data)
+
+
+def _one_page(extract: Extract, lines: list[Line]) -> Data:
+    shares = []
+    for index, column in enumerate(extract.columns):
+        longest = max((len(line.cells[index].text) for line in lines), default=0)
+        shares.append(max(_SHARES.get(column.kind, 1.0), min(longest / 25, 6)))
+    rows = [_row(line, [_cell(cell) for cell in line.cells]) for line in lines]
+    return {"sides": [], "shares": shares, "headings": [both(c.title) for c in extract.columns], "rows": rows}
+
+
+def _facing_pages(extract: Extract, lines: list[Line]) -> Data:
+    """Up trains on the left and Down trains on the right, with notes across both and a heading for each day."""
+    titles = {column.key: column.title for column in extract.columns}
+    headings = [titles["train"], *(titles[key] for key in _TSR_STEPS), _("Remarks and initials")]
+    width, rows, day = len(headings), [], None
+    for line in lines:
+        if day != (day := line.first.at.astimezone(IST).date()):
+            rows.append({"cells": [{"text": f"{day:%d-%m-%Y}", "span": 2 * width}], "heading": True})
+        c = line.cell
+        section = "" if extract.section else c["section"].text
+        remarks = {**_cell(c["remarks"]), "by": c["by"].text}
+        if line.first.thread:
+            own = [{**_cell(c["train"]), "under": section}, *(_cell(c[key]) for key in _TSR_STEPS), remarks]
+            blank = [{"text": "", "span": width}]
+            cells = own + blank if getattr(line.first, "direction", "") == "up" else blank + own
+            unshown = ["at", "section", "direction"]
+        else:
+            pn = c["pn"].text and str(_("PN {number}", number=c["pn"].text))
+            lead = " · ".join(filter(None, [book_time(line.first.at), section, c["train"].text, pn]))
+            cells = [{**remarks, "lead": lead, "span": 2 * width}]
+            unshown = [key for key in c if key != "remarks"]
+        rows.append(_row(line, cells, [c[key] for key in unshown]))
+    return {
+        "sides": [both(_("Up trains")), both(_("Down trains"))],
+        "shares": [1.25, 1, 1, 0.7, 1.1, 1, 0.7, 1, 1, 2.6] * 2,
+        "headings": [both(heading) for heading in headings] * 2,
+        "rows": rows,
+    }
+
+
+def _cell(cell: Cell) -> Data:
+    data: Data = {"text": cell.text}
+    if cell.struck:
+        data["was"] = [[struck.text or "—", struck.by.person.initials] for struck in cell.struck]
+    if signature := cell.signature:
+        when = f"{book_minute(signature.at):%d-%m-%Y %H:%M}"
+        data.update(text=signature.person.name, signed=True, under=f"{signature.person.post} · {when}")
+    return data
+
+
+def _row(line: Line, cells: list[Data], unshown: list[Cell] | None = None) -> Data:
+    """Paper has no tooltip, so the reason for each correction and the time of a late entry go under the line."""
+    notes = [_corrected(cell, struck) for cell in line.cells for struck in cell.struck]
+    notes += [_("{column} now reads “{value}”", column=c.column.title, value=c.text) for c in unshown or () if c.struck]
+    if line.struck:
+        notes.append(_("Line struck out by {by}: {reason}", by=line.struck.by, reason=line.struck.reason))
+    for entry in line.late_entries:
+        notes.append(_("Late entry, written at {time}", time=f"{book_minute(entry.entered_at):%d-%m-%Y %H:%M}"))
+    return {
+        "cells": cells,
+        "red": line.red,
+        "struck": bool(line.struck),
+        "ruled": getattr(line.first, "ruled", False),
+        "notes": "; ".join(map(str, notes)),
+    }
+
+
+def _corrected(cell: Cell, struck: Struck) -> Text:
+    return _("{column} corrected by {by}: {reason}", column=cell.column.title, by=struck.by, reason=struck.reason)
