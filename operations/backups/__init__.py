@@ -1,0 +1,1 @@
+"""Backups that restore on either database and in any later release. docs/backup.md gives the format."""
