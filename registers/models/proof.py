@@ -23,6 +23,10 @@ class Seal(models.Model):
             models.UniqueConstraint(fields=["station", "day"], condition=models.Q(occasion="day"), name="one_day_seal")
         ]
 
+    @property
+    def file_name(self) -> str:
+        return f"{self.station_id}-{self.day}-{self.occasion}-{self.seq}.json"
+
 
 class Export(models.Model):
     """A copy of a register, or an evidence bundle, that someone asked for."""
