@@ -3,9 +3,10 @@
 from collections.abc import Iterator
 from typing import Any
 
-from operations.entries import writes
+from operations.entries import checks, writes
 from operations.rules.context import Recorded
 from operations.rules.events import load_events
+from operations.rules.forms.copies import PrintForm
 from operations.rules.forms.state import (
     FormCancelled,
     FormCollected,
@@ -17,8 +18,10 @@ from operations.rules.forms.state import (
     FormUsed,
     Wording,
 )
+from operations.rules.refusals import Malformed
 from registers.books.forms import FormRow, thread_of
 from registers.models import Row
+from stations.models import Station
 from stations.words import _, book_time
 
 #: The station, train, direction and destination have columns of their own.
@@ -94,6 +97,15 @@ def printed(event: FormPrinted, recorded: Recorded) -> Iterator[Row]:
     time = book_time(recorded.at)
     remarks = _("Reprint {number} at {time}", number=event.copy - 1, time=time).english if event.copy > 1 else ""
     yield _follows(event, copy=event.copy, remarks=remarks)
+
+
+@checks(PrintForm)
+def printing_is_the_next(station: Station, action: PrintForm) -> None:
+    rows = list(FormRow.objects.filter(station=station, thread=thread_of(action.form, action.serial)))
+    if not any(row.train == action.train for row in rows):
+        raise Malformed("serial", _("The register has no such row."))
+    if action.printing != (following := 1 + sum(row.copy is not None for row in rows)):
+        raise Malformed("printing", _("The next printing is number {number}.", number=following))
 
 
 @writes(FormReceived)

@@ -23,7 +23,10 @@ neighbours:
     paper_authority: ticket
     trolley_may_follow: false
 
+shunting_in_face_of_train: false  # SWR 8.2
+
 rules:
+  shunting-in-face: SWR 8.2
   line-clear: SWR 6.2
   simultaneous-movements: SWR 6.4
   point-operation: SWR App. B 4.4

@@ -24,7 +24,10 @@ neighbours:
     running_minutes: {passenger: 10, goods: 15}  # assumed
     intermediate_block: true
 
+worked_on_paper: [material-lorry, motor-trolley, track-machine, tower-wagon]  # SWR 6.9
+
 rules:
+  worked-on-paper: SWR 6.9
   line-clear: SWR 6.2
   simultaneous-movements: SWR 6.4
   point-operation: SWR App. B 4(a)

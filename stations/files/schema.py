@@ -153,6 +153,8 @@ class StationFile(Model):
     stabling: Stabling = Stabling()
     #: Whether shunting may go on while a train approaches, with the reception signals at ON (GR 8.05, 8.09).
     shunting_in_face_of_train: bool = True
+    #: The light vehicles that the axle counters may miss, which leave on T/369(3b) and never on a signal.
+    worked_on_paper: tuple[Literal["material-lorry", "motor-trolley", "track-machine", "tower-wagon"], ...] = ()
     #: What the file assumes where its sources are silent or disagree. Shown on the station's page.
     assumed: tuple[Prose, ...] = ()
     yard: YardFile | None = None

@@ -8,7 +8,7 @@ from pydantic import BeforeValidator, Field
 from operations.rules.actions import Action, Fact, Hook, Request, after, also, rule
 from operations.rules.block.arrival import TrainArrived
 from operations.rules.block.ends import far_end, passages_of
-from operations.rules.block.events import TrainEnteredSection
+from operations.rules.block.events import IbsPassed, TrainEnteredSection
 from operations.rules.block.fields import Kind, KnownTrain, Line, likely_destination
 from operations.rules.block.state import Block
 from operations.rules.context import Context
@@ -22,6 +22,7 @@ from operations.rules.fields import (
     PrivateNumber,
     Prose,
     Reason,
+    Suggests,
     Train,
 )
 from operations.rules.forms.kinds import FORMS, Form, form_named
@@ -37,7 +38,6 @@ from operations.rules.forms.state import (
     Wording,
     outstanding,
 )
-from operations.rules.interlocking.fields import gear
 from operations.rules.refusals import Malformed, Refusal
 from stations.files.schema import opposite
 from stations.words import Text, _, english
@@ -47,7 +47,17 @@ FORMS_MENU = _("Cautions and forms")
 ORDERS: dict[str, Text] = {"return": _("Return"), "wait": _("Wait"), "proceed": _("Proceed")}
 DIRECTIONS = {"up": _("Up"), "down": _("Down")}
 
-_SIGNALS = gear("signal")
+
+def signal_named(ctx: Context, typed: str) -> str | None:
+    """The proper name of one of the station's signals. A station with no yard names them as it likes."""
+    yard = yard_of(ctx.station)
+    return yard.find("signal", typed) if yard else typed
+
+
+def _signals(ctx: Context) -> list[str]:
+    yard = yard_of(ctx.station)
+    return sorted(name for name, signal in yard.signals.items() if signal.worked) if yard else []
+
 
 FormName = Annotated[
     Name,
@@ -57,8 +67,7 @@ FormName = Annotated[
     ),
     Label(_("Form")),
 ]
-#: A station with no yard names its signals as it likes.
-AnySignal = Annotated[Name, OneOf(_SIGNALS.choices, _SIGNALS.find, open=True), Label(_("Signal"))]
+AnySignal = Annotated[Name, Suggests(_signals), Label(_("Signal"))]
 Orders = Annotated[
     Literal["return", "wait", "proceed"],
     BeforeValidator(lambda typed: typed.strip().lower() if isinstance(typed, str) else typed),
@@ -119,7 +128,10 @@ class IssueForm(Particulars, Request):
 
     def completed(self, ctx: Context) -> Self:
         self.check_details()
-        return self.model_copy(update=dict(self.definition.completed(ctx, self)))
+        signal = self.signal
+        if signal and self.definition.SIGNAL_IS_OURS and (signal := signal_named(ctx, signal)) is None:
+            raise Malformed("signal", _("{name} is not known here.", name=self.signal))
+        return self.model_copy(update=dict(self.definition.completed(ctx, self.model_copy(update={"signal": signal}))))
 
     def bound_for(self, ctx: Context) -> Self:
         """With ``to`` filled in from what is known of the train."""
@@ -153,10 +165,11 @@ class IssueForm(Particulars, Request):
     def _direction(self, ctx: Context) -> str | None:
         if self.to:
             return ctx.station.sections[self.to].direction
-        if (yard := yard_of(ctx.station)) and self.signal in yard.signals:
-            return yard.signals[self.signal].direction
-        coming = (end for end, passage in passages_of(ctx, self.train) if passage.way == "coming")
-        return next((opposite(end.plan.direction) for end in coming), None)
+        for end, passage in passages_of(ctx, self.train):
+            if passage.way == "coming":
+                return opposite(end.plan.direction)
+        yard = yard_of(ctx.station)
+        return yard.signals[self.signal].direction if yard and self.signal in yard.signals else None
 
     def carry_out(self, ctx: Context) -> None:
         action = self.definition.prepared(ctx, self)
@@ -300,6 +313,12 @@ def _use(ctx: Context, train: str, movement: str) -> None:
 
 @after(TrainEnteredSection)
 def forms_leave_with_their_train(ctx: Context, event: TrainEnteredSection) -> None:
+    if event.way == "going":
+        _use(ctx, event.train, "departure")
+
+
+@after(IbsPassed)
+def forms_pass_the_ibs(ctx: Context, event: IbsPassed) -> None:
     if event.way == "going":
         _use(ctx, event.train, "departure")
 

@@ -49,6 +49,10 @@ class Form:
     ALSO: ClassVar[tuple[str, ...]] = ()
     #: The fields of ``issue-form`` that its page shows, besides the train.
     ASKS: ClassVar[tuple[str, ...]] = ("to",)
+    #: Labels for those fields, where the usual one would mislead.
+    LABELS: ClassVar[Mapping[str, Text]] = {}
+    #: Whether ``signal`` names one of the issuing station's.
+    SIGNAL_IS_OURS: ClassVar[bool] = True
     #: Further optional particulars, by name and label. They arrive in ``action.details``.
     DETAILS: ClassVar[Mapping[str, Text]] = {}
     #: The movement that uses it up. With None it is outstanding until it is collected or cancelled.

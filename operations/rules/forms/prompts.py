@@ -4,8 +4,9 @@ from collections.abc import Iterator
 from typing import Any
 
 from operations.rules.context import Context
-from operations.rules.display import OpenItem, Step, open_items, state_views
-from operations.rules.forms.actions import IssueForm
+from operations.rules.display import Alarm, OpenItem, Step, open_items, raises_alarms, section_notes, state_views
+from operations.rules.forms.actions import CollectForm, IssueForm
+from operations.rules.forms.kinds import FORMS
 from operations.rules.forms.state import outstanding
 from stations.words import Text, _, book_time
 
@@ -13,6 +14,22 @@ from stations.words import Text, _, book_time
 def issue_step(form: str, label: Text, rank: int = 50, **fields: Any) -> Step:
     """A button that opens a form already filled, for the station master to read, confirm and sign."""
     return Step(IssueForm, label, {"form": form, **fields}, rank, asks=("train",))
+
+
+@section_notes.add
+def forms_for_the_section(ctx: Context, neighbour: str) -> Iterator[Text]:
+    for paper in [paper for paper in outstanding(ctx.state) if paper.to == neighbour][-3:]:
+        yield _("{train} holds {form}", train=paper.train, form=paper.form)
+
+
+@raises_alarms("form-outstanding")
+def forms_for_the_yard(ctx: Context) -> Iterator[Alarm]:
+    for paper in outstanding(ctx.state):
+        if not paper.to:
+            fields = {"form": paper.form, "train": paper.train, "serial": paper.serial}
+            step = None if FORMS[paper.form].used_by(ctx, paper) else Step(CollectForm, _("Collected"), fields)
+            text = _("{train} holds {form}", train=paper.train, form=paper.form)
+            yield Alarm("form-outstanding", text, "notice", step=step)
 
 
 @open_items.add

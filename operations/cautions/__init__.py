@@ -1,0 +1,1 @@
+"""Restrictions as people meet them: the strip diagram, and the list that a division sends."""

@@ -1,0 +1,1 @@
+"""Forms as people meet them: the dialog that issues one, and its printed sheet."""
