@@ -44,7 +44,7 @@ def steps_for(ctx: Context, outage: Outage) -> Iterator[Step]:
     code = outage.neighbour
     fields = {"neighbour": code, "line": outage.way and direction_of(ctx.station.sections[code], outage.way)}
     if not outage.reset_here:
-        yield Step(ResetAxleCounter, _("Reset"), fields, 55)
+        yield Step(ResetAxleCounter, _("Make the reset"), fields, 55)
     if not outage.reset_there and far_end(ctx, code) is None:
         yield Step(ResetAxleCounter, _("Heard: reset made"), {**fields, "heard_from": code}, 56, ("pn",))
     if outage.preparatory:

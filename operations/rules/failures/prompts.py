@@ -40,7 +40,7 @@ def fault_alarms(ctx: Context) -> Iterator[Alarm]:
     for fault in ctx.state[Faults].open:
         name = {"reconnected": "gear-untested", "disconnected": "gear-disconnected"}.get(fault.stage, "gear-failed")
         # An axle counter that awaits its reset has an alarm of its own.
-        if not (fault.awaits_reset and fault.control_informed):
+        if not fault.awaits_reset:
             yield Alarm(name, standing(fault), rule=RESUMING, step=next(steps_for(fault)))
         if text := repeatedly_failing(ctx).get(fault.gear):
             yield Alarm("repeated-failure", text, "danger")

@@ -12,7 +12,7 @@ from operations.rules.context import Context
 from operations.rules.fields import Label, NeighbourCode, PrivateNumber
 from operations.rules.interlocking.conditions import describe
 from operations.rules.interlocking.fields import POSITIONS, LineName, OnYard, SignalName
-from operations.rules.interlocking.hooks import point_bars
+from operations.rules.interlocking.hooks import point_bars, setting_bars
 from operations.rules.interlocking.queries import holds, line_of, locks, position, receives, starts, the_yard
 from operations.rules.interlocking.state import PointMoved
 from operations.rules.keys.crank_handles import KEYS_MENU, CrankPoint, handle_for, points_of
@@ -80,7 +80,9 @@ class ClampPoints(OnYard, Request):
                 ctx.record(PointMoved(point, wanted))
         listed = ", ".join(f"{point} {POSITIONS[lie].english}" for point, lie in points.items())
         setting = _("{points}; line {line}", points=listed, line=line).english if line else listed
-        clamp = Clamp(self.train, self.signal, line, receives(the_yard(ctx), route), tuple(points.items()))
+        clamp = Clamp(
+            self.train, self.signal, line, receives(the_yard(ctx), route), tuple(points.items()), route.tracks
+        )
         ctx.record(PointsClamped(clamp, setting, self.pn))
         note_in_diary(ctx, _("Points clamped and padlocked for {train}: {setting}", train=self.train, setting=setting))
         for use in _handles_under(ctx, [route]):
@@ -92,10 +94,6 @@ def points_can_be_set_and_clamped(ctx: Context, action: ClampPoints) -> Iterator
     points = lies(action.route(ctx).steps)
     if not points:
         yield Refusal("no-points", "", _("There are no points beyond {signal}.", signal=action.signal))
-    if any((c.train, c.signal) == (action.train, action.signal) for c in ctx.state[Keys].clamps):
-        yield Refusal(
-            "points-clamped", PILOTING, _("These points are already clamped for {train}.", train=action.train)
-        )
     for point, wanted in points.items():
         if position(ctx, point) == wanted:
             continue
@@ -112,6 +110,21 @@ def no_other_movement_is_in_the_way(ctx: Context, action: ClampPoints) -> Iterat
         if lock.cleared and (hold.tracks | hold.overlap).intersection(route.tracks):
             message = _("The route from {route} is set over these tracks.", route=describe(hold.route))
             yield Refusal("conflicting-route", "GR 3.40", message)
+    yield from (_kept_for(clamp) for clamp in ctx.state[Keys].clamps if set(clamp.tracks) & set(route.tracks))
+
+
+def _kept_for(clamp: Clamp) -> Refusal:
+    message = _("The way from {signal} is clamped for train {train}.", signal=clamp.signal, train=clamp.train)
+    return Refusal("route-clamped", "GR 3.40", message)
+
+
+@setting_bars.add
+def no_piloted_train_is_in_the_way(ctx: Context, route: Route) -> Iterator[Refusal]:
+    """The piloted train's own signal may still be taken off, if it has been put right."""
+    for clamp in ctx.state[Keys].clamps:
+        own = clamp.signal in (route.signal, the_yard(ctx).signals[route.signal].post)
+        if not own and set(clamp.tracks).intersection(route.tracks + route.overlap_tracks):
+            yield _kept_for(clamp)
 
 
 class UnclampPoints(OnYard, Request):

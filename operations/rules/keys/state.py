@@ -47,6 +47,7 @@ class Clamp:
     #: Whether the train is to come in over them. Otherwise it is to go out.
     receives: bool
     points: tuple[tuple[str, Position], ...]
+    tracks: tuple[str, ...] = ()
 
 
 @part("keys")

@@ -27,8 +27,7 @@ steps:
   - {at: CMDP, do: train-arrived, train: "58502"}
   - {at: CMDP, do: close-section, train: "58502"}
   - {at: BGHU, check: alarm, name: preparatory-reset, is: clear}
-  - {at: BGHU, check: alarm, name: gear-failed, is: clear}
-  - {at: CMDP, check: alarm, name: gear-failed, is: clear}
+  - {at: CMDP, check: register, name: failures, has: Put right by a reset}
   - {at: BGHU, do: ask-line-clear, train: "58504", to: CMDP}
   - {at: CMDP, do: grant-line-clear, train: "58504"}
   - {at: BGHU, do: set-route, signal: S22}

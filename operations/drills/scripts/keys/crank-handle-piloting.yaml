@@ -17,6 +17,8 @@ steps:
   - {at: BGHU, do: train-arrived, train: "58501", line: "3"}
   - {at: BGHU, do: close-section, train: "58501"}
   - {at: BGHU, do: clamp-points, train: "58503", signal: S1, line: "2"}
+  - {at: BGHU, do: clamp-points, train: "58506", signal: S12, refused: route-clamped}
+  - {at: BGHU, do: set-route, signal: S2, line: "2", refused: route-clamped}
   - {at: BGHU, do: unclamp-points, train: "58503"}
   - {at: BGHU, do: unclamp-points, train: "58503", refused: not-clamped}
   - {at: BGHU, do: crank-point, point: "35", position: reverse}
