@@ -57,11 +57,11 @@ def test_only_the_station_master_on_duty_is_offered_routes(line, sm, signed_in):
 def test_a_step_that_asks_for_a_reason_still_says_why_not(line, sm):
     def against_calling_on():
         _heading, reasons = gear(sm, kind="signal", name="S1").context["groups"][1]
-        return [reason for reason, _buttons in reasons]
+        return [reason.code for reason, _buttons in reasons if reason]
 
-    assert all(against_calling_on())
+    assert against_calling_on() == ["no-train-at-signal"]
     line.do("BGHU", "track-changed", track="1AT", occupied=True)
-    assert None in against_calling_on()
+    assert against_calling_on() == []
 
 
 @pytest.mark.parametrize(
