@@ -15,7 +15,14 @@ from operations.rules.display import Alarm, open_items, raises_alarms, state_vie
 from operations.rules.duty import Duty, DutyTaken, holds_duty
 from operations.rules.events import Event, event
 from operations.rules.fields import AnyDigits, Hidden, Label, Name, OneOf, Prose, Reason
-from operations.rules.handover.fitness import AssuranceLapsed, DutyEnded, assurance_due, station_masters, unfit
+from operations.rules.handover.fitness import (
+    STAFF_MENU,
+    AssuranceLapsed,
+    DutyEnded,
+    assurance_due,
+    station_masters,
+    unfit,
+)
 from operations.rules.notes import note_in_tsr
 from operations.rules.refusals import Malformed, Refusal, WrongPerson
 from operations.rules.state import State, part
@@ -112,6 +119,7 @@ class HandOver(Request):
 
     NAME = "hand-over"
     TITLE = _("Hand over")
+    MENU = STAFF_MENU
 
     # Any name is understood, so that handing over to the wrong person is a refusal with its reason.
     to: Annotated[Name, OneOf(relievers, lambda ctx, typed: typed.lower()), Label(_("Reliever"))]

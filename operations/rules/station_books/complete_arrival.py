@@ -6,6 +6,7 @@ from datetime import datetime
 from typing import Annotated, Literal
 
 from operations.rules.actions import Fact, after, rule
+from operations.rules.axle_counters.state import outages
 from operations.rules.block.events import TrainReachedStation
 from operations.rules.block.fields import BLOCK_MENU, KnownTrain
 from operations.rules.block.state import passages
@@ -72,6 +73,11 @@ def await_certificate(ctx: Context, train: str, came_from: str, line: str, cause
     ctx.record(CertificateDue(ctx.state[Certificates].serial + 1, train, came_from, line, cause, complete))
 
 
+def _not_proved(ctx: Context, event: TrainReachedStation) -> bool:
+    """Whether the axle counter of the line that the train came by has failed."""
+    return any(each.portion != "ibs-passed" for each in outages(ctx.state, event.neighbour, event.way))
+
+
 @after(TrainReachedStation)
 def arrival_needs_a_certificate(ctx: Context, event: TrainReachedStation) -> None:
     """A train that runs through is judged by its last vehicle indicator instead (SR 4.16.05)."""
@@ -81,7 +87,7 @@ def arrival_needs_a_certificate(ctx: Context, event: TrainReachedStation) -> Non
     if awaited and not awaited.complete:
         if event.complete:
             ctx.record(LastPortionArrived(awaited.serial, event.train))
-    elif not event.ran_through and not event.complete:
+    elif not event.ran_through and (not event.complete or _not_proved(ctx, event)):
         cause: Cause = "axle-counter" if event.complete else "in-parts"
         await_certificate(ctx, event.train, ctx.name_of(event.neighbour), event.line, cause, complete=event.complete)
 

@@ -9,9 +9,10 @@ from dataclasses import dataclass, field, replace
 from datetime import datetime
 from typing import Annotated, Self
 
-from operations.rules.actions import Action, Fact, Request, rule, upkeep
+from operations.rules.actions import Action, Fact, Request, after, rule, upkeep
 from operations.rules.block.departure import TrainLeft
 from operations.rules.block.ends import End, far_end, kind_of
+from operations.rules.block.events import TrainReachedStation
 from operations.rules.block.fields import KnownTrain, line_named, station_lines
 from operations.rules.block.line_clear import AskLineClear, GrantLineClear
 from operations.rules.block.state import Way, direction_of, passages, section
@@ -19,6 +20,7 @@ from operations.rules.context import Context
 from operations.rules.display import Alarm, OpenItem, Step, open_items, raises_alarms, section_notes
 from operations.rules.events import Event, event
 from operations.rules.fields import Label, Name, NeighbourCode, OneOf, PrivateNumber, Reason
+from operations.rules.forms.actions import IssueForm
 from operations.rules.interlocking.hooks import signal_bars
 from operations.rules.interlocking.queries import locks
 from operations.rules.private_numbers import give_pn
@@ -29,6 +31,9 @@ from stations.words import Text, _
 from stations.yard.gear import Route
 
 NEVER_ELECTRIC = ("tower-wagon", "track-machine", "motor-trolley", "push-trolley", "material-lorry")
+#: The written authorities on which a train enters a section, and those on which it enters a line of the yard.
+LEAVING_FORMS = ("T/369(3b)", "T/511", "T/512", "T/A 602", "T/B 602", "T/C 602", "T/D 602", "T/G 602", "T/H 602")
+RECEIVING_FORMS = ("T/369(3b)", "T/509", "T/510")
 DIRECTIONS: dict[str, Text] = {"up": _("Up"), "down": _("Down")}
 
 
@@ -248,6 +253,23 @@ def section_is_live(ctx: Context, action: AskLineClear | TrainLeft) -> Iterator[
 def section_is_still_live(ctx: Context, action: GrantLineClear) -> Iterator[Refusal]:
     if end := action.end(ctx):
         yield from bars_on(end, action.train)
+
+
+@rule(IssueForm)
+def paper_leads_under_live_wire(ctx: Context, action: IssueForm) -> Iterator[Refusal]:
+    if action.to and action.form in LEAVING_FORMS:
+        yield from bars_on(End(ctx, action.to, "going"), action.train, action.kind)
+    elif action.form in RECEIVING_FORMS:
+        for block in ctx.state[PowerBlocks].in_force.values():
+            if action.line in block.lines and block.admits != action.train:
+                yield _barred(ctx, block)
+
+
+@after(TrainReachedStation)
+def admitted_train_has_come_in(ctx: Context, event: TrainReachedStation) -> None:
+    for block in ctx.state[PowerBlocks].in_force.values():
+        if event.here and block.lines and block.admits == event.train and not block.moving:
+            ctx.record(AdmissionChanged(block.serial, ""))
 
 
 @signal_bars.add

@@ -6,11 +6,14 @@ from datetime import datetime
 from typing import Annotated, Literal, Self
 
 from operations.rules.actions import Action, Fact, Request, rule
+from operations.rules.block.ends import passages_of
 from operations.rules.block.fields import KnownTrain, Line
 from operations.rules.context import Context
 from operations.rules.display import Alarm, OpenItem, Step, open_items, raises_alarms
 from operations.rules.events import Event, event
 from operations.rules.fields import Label, Name, OneOf, PrivateNumber, Reason, Suggests, Train
+from operations.rules.forms.actions import IssueForm
+from operations.rules.forms.state import FormUsed, Paper, outstanding
 from operations.rules.interlocking.hooks import setting_bars
 from operations.rules.interlocking.queries import line_is_blocked, line_is_occupied, line_of, locks
 from operations.rules.interlocking.state import TrainPlaced
@@ -22,6 +25,8 @@ from operations.rules.station_books.complete_arrival import SignCompleteArrival,
 from operations.rules.station_books.stabling import Stabled
 from stations.words import Text, _
 from stations.yard.gear import Route
+
+STARTING_FORM = "T/511"
 
 Stage = Literal["offered", "admitted", "sent"]
 
@@ -185,7 +190,10 @@ class SidingTrainArrived(WithSiding, Fact):
 
 
 class SendToSiding(WithSiding, Request):
-    """Dispatch a train to the siding, once its staff have said under a private number that the line is clear."""
+    """Dispatch a train to the siding, once its staff have said under a private number that the line is clear.
+
+    Its T/511 is issued with it, unless one is already outstanding.
+    """
 
     NAME = "send-to-siding"
     TITLE = _("Send a train to the siding")
@@ -194,16 +202,24 @@ class SendToSiding(WithSiding, Request):
     train: KnownTrain
     pn: SidingPn
     line: Annotated[Line | None, Label(_("From line"))] = None
-    authority: Annotated[Name, Label(_("Number of the T/511 handed to the loco pilot"))]
+    book_serial: Annotated[Name | None, Label(_("Number of the T/511, if from a printed book"))] = None
 
     def carry_out(self, ctx: Context) -> None:
         pn, standing = give_pn(ctx, _("Train to the siding"), train=self.train, to=self.name), line_of(ctx, self.train)
         exchange = self.new(ctx, "sent", self.line or standing or "")
-        ctx.record(ExchangeOpened(self.train, exchange, pn, self.pn, authority=self.authority))
+        if not self._papers(ctx):
+            form = {"form": STARTING_FORM, "train": self.train, "pn": self.pn, "book_serial": self.book_serial}
+            ctx.perform(IssueForm.model_validate({**form, "line": exchange.line or None}))
+        paper = self._papers(ctx)[-1]
+        ctx.record(FormUsed(paper.form, paper.serial, self.train))
+        ctx.record(ExchangeOpened(self.train, exchange, pn, self.pn, authority=self.book_serial or str(paper.serial)))
         ctx.record(PrivateNumberHeard(self.name, self.pn))
         if standing:
             ctx.record(TrainPlaced(self.train))
         note_in_tsr(ctx, _("Left for the {siding} siding", siding=self.name), train=self.train, pn=pn)
+
+    def _papers(self, ctx: Context) -> list[Paper]:
+        return [paper for paper in outstanding(ctx.state, STARTING_FORM, self.train) if not paper.to]
 
 
 class TrainReachedSiding(WithSiding, Fact):
@@ -248,7 +264,10 @@ def number_is_fresh(ctx: Context, action: SidingTrainReady | SendToSiding | Trai
 
 
 @rule(SendToSiding)
-def train_is_not_stabled(ctx: Context, action: SendToSiding) -> Iterator[Refusal]:
+def train_is_free_to_go(ctx: Context, action: SendToSiding) -> Iterator[Refusal]:
+    if any(passage.way == "going" for _end, passage in passages_of(ctx, action.train)):
+        message = _("Train {train} is entered as bound for a block section.", train=action.train)
+        yield Refusal("bound-elsewhere", action.cited(ctx), message)
     if load := ctx.state[Stabled].loads.get(action.train):
         message = _("{train} is stabled on line {line}. Clear the load first.", train=action.train, line=load.line)
         yield Refusal("load-stabled", ctx.station.cite("stabling", "SR 5.23.01"), message)

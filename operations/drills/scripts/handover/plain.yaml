@@ -26,3 +26,10 @@ steps:
   - {at: BGHU, check: register, name: tsr, has: [Still in section at handover, Handed over by SM, taken over by Relief SM]}
   - {at: BGHU, check: register, name: handovers, has: [Withdrawn, "58501", agreed], lacks: differed}
   - {at: BGHU, check: register, name: handovers, has: Rail renewal}
+  - {at: BGHU, do: impose-caution, neighbour: KVLS, from_km: 74/9, to_km: 74/27, speed: 30, reason: Weak bank}
+  - {at: BGHU, do: give-key, key: relay-room, to: esm.bghu, reason: Maintenance, interferes: false, cosigned_by: esm.bghu}
+  - {at: BGHU, do: hand-over, to: sm.bghu}
+  - {at: BGHU, do: take-over, as: sm.bghu}
+  - {at: BGHU, check: register, name: handovers, has: Weak bank}
+  - {at: BGHU, check: register, name: handovers, has: Relay room}
+  - {at: BGHU, check: register, name: cautions, has: Countersigned}

@@ -23,3 +23,7 @@ steps:
   - {at: CMDP, do: train-left, train: BCN}
   - {at: BGHU, do: sign-complete-arrival, train: BCN, signed_by: Train manager}
   - {at: BGHU, check: irregularities, is: not-complete}
+  - {at: BGHU, do: axle-counter-failed, neighbour: CMDP}
+  - {wait: 900}
+  - {at: BGHU, do: train-arrived, train: BCN}
+  - {at: BGHU, check: register, name: complete-arrival, has: [BCN, Axle counter failed]}
