@@ -1,6 +1,6 @@
 """The register of forms."""
 
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from typing import Any
 
 from operations.entries import checks, writes
@@ -28,14 +28,25 @@ from stations.words import _, book_time
 _IN_COLUMNS = ("Station", "Train", "Direction", "To")
 
 
-def text_of(wording: Wording, leave_out: tuple[str, ...] = ()) -> list[str]:
+def _boxes(pairs: Iterable[tuple[str, str]]) -> list[str]:
+    return [f"{label}: {value}" for label, value in pairs]
+
+
+def _conditions(wording: Wording) -> list[str]:
+    return [f"{undertaking(wording)}: {' '.join(wording.conditions)}"] if wording.conditions else []
+
+
+def text_of(wording: Wording) -> list[str]:
     """A form's words in the order in which they are printed."""
-    lines = [f"{label}: {value}" for label, value in wording.particulars if label not in leave_out]
-    lines += [*wording.paragraphs, *(" | ".join(row) for row in wording.rows)]
-    lines += [f"{label}: {value}" for label, value in wording.totals]
-    if wording.conditions:
-        lines += [f"{undertaking(wording)}:", *wording.conditions]
-    return lines
+    rows = [" | ".join(row) for row in wording.rows]
+    return [*_boxes(wording.particulars), *wording.paragraphs, *rows, *_boxes(wording.totals), *_conditions(wording)]
+
+
+def _summary(wording: Wording) -> str:
+    """What the register shows. The form's own page has every word."""
+    boxes = _boxes(pair for pair in (*wording.particulars, *wording.totals) if pair[0] not in _IN_COLUMNS)
+    figures = "; ".join(" ".join(filter(None, row[2:-1])) for row in wording.rows)
+    return "\n".join(filter(None, ("; ".join(boxes), figures, *_conditions(wording))))
 
 
 def undertaking(wording: Wording) -> str:
@@ -58,7 +69,7 @@ def issued(event: FormIssued, recorded: Recorded) -> Iterator[Row]:
         book_serial=event.book_serial,
         train=paper.train,
         place=recorded.station.sections[paper.to].name if paper.to else "",
-        text="\n".join(text_of(event.wording, _IN_COLUMNS)),
+        text=_summary(event.wording),
         stage="issued",
         signed=True,
         red=event.wording.ink == "red",

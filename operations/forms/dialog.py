@@ -45,6 +45,7 @@ def _fields(
     for name in dict.fromkeys(("form", "train", *asks, *typed, *errors, *_SELDOM)):
         if (field := made.get(name)) and field.widget != "hidden":
             field.label = form.LABELS.get(name, field.label) if form else field.label
+            field.required |= bool(form and action is IssueForm and name in form.NEEDS)
             field.seldom = name in _SELDOM and not (field.value or field.error)
             field.suggestions = [] if name == "signal" and form and not form.SIGNAL_IS_OURS else field.suggestions
             if name == "form" and action is IssueForm:

@@ -26,7 +26,6 @@ def form_pdf(row: FormRow, marks: Sequence[Text] = ()) -> bytes:
     particulars[1:1] = [(both(_("Date and time")), f"{minute:%d-%m-%Y %H:%M}")]
     if issue.book_serial:
         particulars.append((both(_("Printed book")), issue.book_serial))
-    signer = f"{entry.actor_name}, {minute:%d-%m-%Y %H:%M}" if entry.actor_name else ""
     hindi = FORMS[paper.form].HINDI if paper.form in FORMS else ""
     with translation.override("en"):
         return render(
@@ -48,7 +47,7 @@ def form_pdf(row: FormRow, marks: Sequence[Text] = ()) -> bytes:
                 "undertaking": both(undertaking(wording)),
                 "conditions": wording.conditions,
                 "signatures": [
-                    (both(_("Station master")), signer),
+                    (both(_("Station master")), entry.actor_name),
                     (both(_("Station stamp")), ""),
                     (both(_("Loco pilot")), _("Read and understood")),
                     (both(_("Train manager")), _("Read and understood")),

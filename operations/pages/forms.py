@@ -25,7 +25,8 @@ from operations.rules.forms.situations import situations
 from operations.rules.forms.state import FormIssued, Paper, outstanding
 from operations.snapshots import look
 from registers.books.forms import FORMS_REGISTER, STAGES, FormRow, thread_of
-from registers.lines import Line, Selection, lines_of, read_page
+from registers.lines import Line, lines_of, read_page
+from registers.selection import SelectionForm
 from stations.gate import Right, gate, signed_in
 from stations.models import Station
 from stations.navigation import link
@@ -62,9 +63,14 @@ def _listed(station: Station, line: Line) -> dict[str, Any]:
 def forms(request: HttpRequest, station: Station) -> HttpResponse:
     ctx, _head = look(station, signed_in(request))
     on_duty = holds_duty(ctx.state, ctx.actor)
-    lines, _cursor = read_page(FORMS_REGISTER, station, Selection(newest_first=True), size=8)
+    wanted = SelectionForm(request.GET)
+    wanted.is_valid()
+    selection, cursor = wanted.selection(newest_first=True), wanted.cleaned_data.get("cursor", "")
+    lines, cursor = read_page(FORMS_REGISTER, station, selection, cursor, size=15)
     context = {
         "on_duty": on_duty,
+        "wanted": wanted,
+        "cursor": cursor,
         "groups": [
             (title, [(each, [button(ctx, step) for step in each.steps]) for each in group])
             for title, group in (situations(ctx).items() if on_duty else ())
@@ -75,7 +81,7 @@ def forms(request: HttpRequest, station: Station) -> HttpResponse:
         ],
         "latest": [_listed(station, line) for line in lines],
     }
-    return render(request, "forms/forms.html", context)
+    return render(request, "forms/forms.html", context, status=400 if wanted.errors else 200)
 
 
 def _issued(station: Station, slug: str, serial: int) -> tuple[FormRow, Line]:

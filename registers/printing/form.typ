@@ -18,7 +18,7 @@
     columns: (1fr, auto, auto),
     column-gutter: 5mm,
     text(fill: ink)[
-      #text(8pt, data.railway) \
+      #text(8pt, data.railway) #if frame.demo != none { box(stroke: 0.8pt, inset: 2pt, bilingual(frame.demo)) } \
       #text(13pt, weight: "bold", data.title.en) \
       #text(12pt, lang: "hi", data.title.hi)
     ],
@@ -37,10 +37,14 @@
   for paragraph in data.paragraphs { par(text(10.5pt, paragraph)) }
   if data.rows.len() > 0 {
     let columns = data.columns.len()
+    let width(n) = {
+      if n == columns - 1 { 5fr } else if data.rows.any(row => row.at(n).len() > 16) { 2fr } else { auto }
+    }
+    show regex("^\\d+ km/h$"): strong
     // A row stays whole unless it is very long.
     let whole(row) = row.map(cell => table.cell(breakable: row.any(each => each.len() > 1200), cell))
     table(
-      columns: (auto,) * (columns - 1) + (1fr,),
+      columns: range(columns).map(width),
       stroke: rule,
       inset: 4.5pt,
       table.header(..data.columns.map(column => caption(column, stacked: true))),

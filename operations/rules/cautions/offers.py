@@ -47,7 +47,7 @@ def _ends(plan: Neighbour, field: str) -> tuple[str, str]:
     return f"{plan.km[0]:.3f}", f"{plan.km[1]:.3f}"
 
 
-def _gate_caution(gate: str, failure: str) -> Text:
+def gate_caution(gate: str, failure: str) -> Text:
     if failure == "telephone":
         return _("Gate {gate}: telephone failed. Whistle continuously and approach with caution.", gate=gate)
     if failure == "obstruction":
@@ -78,7 +78,7 @@ class ReportGateFailure(Fact):
     def carry_out(self, ctx: Context) -> None:
         gate = the_yard(ctx).gates[self.gate]
         note_in_diary(ctx, _("Gate {gate}: {failure}", gate=gate.name, failure=GATE_FAILURES[self.failure]))
-        reason = _gate_caution(gate.name, self.failure).english
+        reason = gate_caution(gate.name, self.failure).english
         for plan in _sections_over(ctx, gate):
             start, end = (gate.km, gate.km) if gate.km else _ends(plan, "gate")
             ctx.perform(ImposeCaution(neighbour=plan.code, from_km=start, to_km=end, reason=reason))

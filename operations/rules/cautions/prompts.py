@@ -8,6 +8,7 @@ from operations.rules.block.ends import far_end
 from operations.rules.block.prompts import RARE
 from operations.rules.block.state import Block, passages
 from operations.rules.cautions.ahead import ahead, speed_words
+from operations.rules.cautions.offers import GATE_FAILURES, ReportGateFailure, gate_caution
 from operations.rules.cautions.restrictions import AcknowledgeCaution, ImposeCaution
 from operations.rules.cautions.state import RULE, Cautions, Restriction
 from operations.rules.cautions.telling import TrainCautioned, next_train, untold
@@ -22,6 +23,7 @@ from operations.rules.display import (
     section_steps,
     state_views,
 )
+from operations.rules.failures.state import Faults
 from operations.rules.forms.actions import IssueForm, destination
 from operations.rules.forms.state import outstanding
 from stations.words import Text, _
@@ -106,6 +108,16 @@ def messages_to_acknowledge(ctx: Context) -> Iterator[Alarm]:
             else:
                 text = _("{station}: km {first} to {last}, {speed}", speed=speed_words(terms.speed), **words)
             yield Alarm("caution-to-acknowledge", text, rule=RULE, step=next(acknowledgements(ctx, code)))
+
+
+@raises_alarms("gate-needs-caution")
+def failed_gates_with_no_caution(ctx: Context) -> Iterator[Alarm]:
+    for fault in ctx.state[Faults].open:
+        if fault.kind == "gate" and fault.failed_at:
+            worded = {gate_caution(fault.gear, failure).english for failure in GATE_FAILURES}
+            if not any(each.terms.reason in worded for each in ctx.state[Cautions].restrictions):
+                step = Step(ReportGateFailure, _("Impose it"), {"gate": fault.gear})
+                yield Alarm("gate-needs-caution", _("Gate {gate} needs a caution", gate=fault.gear), step=step)
 
 
 @open_items.add

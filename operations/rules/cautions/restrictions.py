@@ -3,12 +3,12 @@
 import re
 from collections.abc import Iterator
 from dataclasses import replace
-from datetime import UTC
+from datetime import UTC, datetime
 from typing import Annotated, Any, Literal, Self
 
 from pydantic import AfterValidator, BeforeValidator, Field
 
-from operations.rules.actions import Fact, Request, Spoken, rule
+from operations.rules.actions import Fact, Request, Spoken, rule, upkeep
 from operations.rules.block.ends import far_end
 from operations.rules.cautions.state import (
     RULE,
@@ -30,6 +30,7 @@ from stations.files.schema import Neighbour
 from stations.kilometres import read_km
 from stations.words import IST, Text, _, plain_digits
 
+_NEVER = datetime.max.replace(tzinfo=UTC)
 _TIME = r"([01]?\d|2[0-4])[:.]?([0-5]\d)"
 
 
@@ -83,17 +84,43 @@ def enter(
 ) -> None:
     """Put a restriction in force at once, at both ends. The acknowledgement follows."""
     id = f"{ctx.code}-{ctx.state[Cautions].count + 1}"
-    by, year = ctx.name_of(neighbour) if heard else ctx.station.name, ctx.now.astimezone(IST).year
+    by = ctx.name_of(neighbour) if heard else ctx.station.name
     first = Restriction(id, 0, neighbour, terms, ctx.now, between, "" if between else "us" if heard else "them")
-    entries = [(ctx, first)]
+    _number(ctx, first, by, pn)
     if not between and (other := far_end(ctx, neighbour)):
-        entries.append((other, replace(first, neighbour=ctx.code, awaits="us")))
-    for end, restriction in entries:
-        held = end.state[Cautions]
-        # Until January's renumbering has been done, the old numbers are still in use.
-        fresh = not held.restrictions and held.year != year
-        numbered = replace(restriction, serial=1 if fresh else held.serial + 1)
-        end.record(CautionImposed(numbered, year if fresh else held.year, by, pn))
+        _number(other, replace(first, neighbour=ctx.code, awaits="us"), by, pn)
+
+
+def _number(ctx: Context, restriction: Restriction, by: str, pn: int | None) -> None:
+    held, year = ctx.state[Cautions], ctx.now.astimezone(IST).year
+    # Until January's renumbering has been done, the old numbers are still in use.
+    fresh = not held.restrictions and held.year != year
+    numbered = replace(restriction, serial=1 if fresh else held.serial + 1)
+    ctx.record(CautionImposed(numbered, year if fresh else held.year, by, pn))
+
+
+@upkeep
+def messages_get_through_in_the_end(ctx: Context) -> None:
+    """What was entered while the two ends could not hear each other reaches the other end once they can."""
+    for code in ctx.station.sections:
+        place = ctx.setting.neighbours.get(code)
+        if not (place and (ctx.state[Cautions].restrictions or place.state[Cautions].restrictions)):
+            continue
+        if (other := far_end(ctx, code)) and far_end(other, ctx.code):
+            _catch_up(ctx, other)
+            _catch_up(other, ctx)
+
+
+def _catch_up(sender: Context, hearer: Context) -> None:
+    for ours in sender.state[Cautions].restrictions:
+        if (ours.neighbour, ours.awaits) != (hearer.code, "them") or (ours.terms.until or _NEVER) <= sender.now:
+            continue
+        sent, by = replace(ours, neighbour=sender.code, awaits="us"), sender.station.name
+        if (theirs := hearer.state[Cautions].find(ours.id)) is None:
+            _number(hearer, sent, by, None)
+        # If both ends have spoken, the later terms stand.
+        elif theirs.awaits == "" or (theirs.awaits == "them" and ours.since >= theirs.since):
+            hearer.record(CautionChanged(replace(sent, serial=theirs.serial, page=theirs.page + 1), by, None))
 
 
 def at_both_ends(ctx: Context, restriction: Restriction) -> Iterator[tuple[Context, Restriction]]:

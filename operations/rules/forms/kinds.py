@@ -49,6 +49,8 @@ class Form:
     ALSO: ClassVar[tuple[str, ...]] = ()
     #: The fields of ``issue-form`` that its page shows, besides the train.
     ASKS: ClassVar[tuple[str, ...]] = ("to",)
+    #: Those that its page insists on, although another program may leave them out.
+    NEEDS: ClassVar[tuple[str, ...]] = ()
     #: Labels for those fields, where the usual one would mislead.
     LABELS: ClassVar[Mapping[str, Text]] = {}
     #: Whether ``signal`` names one of the issuing station's.

@@ -32,6 +32,7 @@ def _line(action: IssueForm) -> list[tuple[Text, Text | str]]:
 
 class Reception(Movement):
     ASKS = ("line", "signal")
+    NEEDS = ("line",)
     USED_BY = "arrival"
 
     def completed(self, ctx: Context, action: IssueForm) -> IssueForm:
@@ -120,6 +121,7 @@ class OntoNonSignalledLine(Reception):
 
 class Start(Movement):
     ASKS = ("line", "to")
+    NEEDS = ("line",)
 
     def completed(self, ctx: Context, action: IssueForm) -> IssueForm:
         return action.bound_for(ctx).model_copy(update={"line": action.line or line_of(ctx, action.train)})

@@ -6,6 +6,7 @@ from operations.rules.block.ends import End, far_end, passages_of
 from operations.rules.block.events import AuthorityGiven
 from operations.rules.cautions.telling import not_told, untold
 from operations.rules.context import Context
+from operations.rules.failures.bars import why_defective
 from operations.rules.forms.actions import CollectForm, IssueForm, destination, signal_named
 from operations.rules.forms.kinds import Body, Condition, figures_and_words
 from operations.rules.forms.movements import (
@@ -171,6 +172,8 @@ class PassAtOn(Movement):
             if known and known.kind not in _LAST_STOP:
                 paragraphs.append(_("Start on the hand signal shown at its foot, and obey the signals beyond it."))
         particulars = [(_("Signal"), signal), *([(_("Line"), action.line)] if action.line else [])]
+        if defects := why_defective(ctx, action.signal or "", action.line):
+            particulars.append((_("Cause"), defects[0].message))
         return Body([*paragraphs, _OVER_POINTS], [*particulars, *number_received(ctx, action)])
 
     def issued(self, ctx: Context, action: IssueForm, paper: Paper) -> None:

@@ -5,15 +5,18 @@ from dataclasses import dataclass
 from typing import Any
 
 from operations.rules.block.prompts import RARE
-from operations.rules.block.state import Block, passages
+from operations.rules.block.state import Block, passages, section
 from operations.rules.cautions.prompts import order_step, trains_for
 from operations.rules.context import Context
 from operations.rules.display import Step, section_steps
+from operations.rules.failures.bars import why_defective
 from operations.rules.forms.actions import CollectForm
 from operations.rules.forms.movements import cleared_passage
 from operations.rules.forms.prompts import issue_step
 from operations.rules.forms.signals import home_signal_for
+from operations.rules.forms.state import outstanding
 from operations.rules.interlocking.queries import line_of
+from operations.rules.interlocking.state import Interlocking
 from stations.words import Text, _
 from stations.yard.model import yard_of
 
@@ -64,6 +67,8 @@ def _situation(title: Text, form: str, advice: Text, filled: Filled) -> Situatio
 
 def situations(ctx: Context) -> dict[Text, list[Situation]]:
     coming, going = _coming(ctx), _going(ctx)
+    waiting = [{"train": t.train, "signal": t.signal} for t in ctx.state[Interlocking].trains if t.signal and t.train]
+    coming += [each for each in waiting if each not in coming]
     starting = [each for fields in going for each in _at_starter(ctx, fields)]
     standing: Filled = [{"train": each.train} for each in ctx.state[Block].standing[-3:]]
     orders = [order_step(ctx, train, code) for code in ctx.station.sections for train in trains_for(ctx, code)[-2:]]
@@ -92,12 +97,24 @@ def situations(ctx: Context) -> dict[Text, list[Situation]]:
     }
 
 
+def _rank(ctx: Context, fields: dict[str, Any], signal: str | None, likely: int) -> int:
+    """It is a likely step once the signal is known to be out of use, until the form has been issued."""
+    yard = yard_of(ctx.station)
+    routes = yard.routes_from.get(signal or "", ()) if yard else ()
+    out_of_use = routes and all(why_defective(ctx, route.signal, route.line) for route in routes)
+    held = any(paper.signal == signal for paper in outstanding(ctx.state, train=fields["train"]))
+    return likely if out_of_use and not held else RARE
+
+
 @section_steps.add
 def when_a_signal_will_not_clear(ctx: Context, neighbour: str) -> Iterator[Step]:
     for fields in _coming(ctx, neighbour):
-        yield issue_step(
-            "T/369(3b)", _("Home signal will not clear for {train}", train=fields["train"]), RARE, **fields
-        )
+        label = _("Pilot {train} in on T/369(3b)", train=fields["train"])
+        yield issue_step("T/369(3b)", label, _rank(ctx, fields, fields["signal"], 70), **fields)
+    yard = yard_of(ctx.station)
+    last_stop = yard.signal_for("advanced-starter", neighbour) if yard else None
     for fields in _going(ctx, neighbour):
-        label = _("Last stop signal will not clear for {train}", train=fields["train"])
-        yield issue_step("T/369(3b)", label, RARE, **fields)
+        if (passage := cleared_passage(ctx, fields["train"], neighbour)) and not passage.authority:
+            label = _("T/369(3b) for {train}", train=fields["train"])
+            rank = _rank(ctx, fields, last_stop and last_stop.name, 25)
+            yield issue_step("T/369(3b)", label, RARE if section(ctx.state, neighbour).suspended else rank, **fields)

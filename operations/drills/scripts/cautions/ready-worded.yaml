@@ -12,3 +12,8 @@ steps:
   - {at: STLI, check: form, name: T/409, has: [60 km/h, 30 km/h by night]}
   - {at: STLI, do: set-route, signal: S16}
   - {at: STLI, check: irregularities, is: none}
+  - {at: STLI, do: report-failure, gear: "415", reason: Barrier stuck}
+  - {at: STLI, check: alarm, name: gate-needs-caution, is: clear}
+  - {at: STLI, do: cancel-caution, serial: 1, reason: Telephone repaired}
+  - {at: STLI, do: acknowledge-caution, neighbour: SLV, heard_from: SLV, pn: 23}
+  - {at: STLI, check: alarm, name: gate-needs-caution, is: raised}
