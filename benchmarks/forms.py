@@ -57,6 +57,7 @@ def measure_here() -> None:
         return times
 
     with use_clock(railway.clock):
+        client.get("/stations/BGHU/forms/")
         short, long = printings(range(2), 1), printings(range(2, 40), 2)
     figures = {
         "form_pdf_first_ms": short[0],

@@ -1,5 +1,7 @@
 import io
 import re
+import shutil
+import subprocess
 
 import pytest
 from pypdf import PdfReader
@@ -9,6 +11,7 @@ from operations.verification import verify
 from registers.books.forms import FORMS_REGISTER
 from registers.lines import text_of
 from stations.models import Installation
+from tests.conftest import unavailable
 
 ORDER = "/stations/BGHU/forms/t409/1/pdf/"
 
@@ -67,15 +70,23 @@ def test_forty_restrictions_break_across_numbered_pages(line, printed):
     "cause",
     [
         '#read("base.typ") *b* _i_ $x$ <b>&amp;</b> @ref `r` \\ [a] {b} // c -- "q"',
-        "पटरी का काम",
         " ".join(f"word{n}" for n in range(250)),
         "x" * 2000,
     ],
-    ids=["markup", "hindi", "long", "unbroken"],
+    ids=["markup", "long", "unbroken"],
 )
 def test_a_cause_prints_as_typed(line, printed, cause):
     impose(line, "76/9", cause)
     assert "".join(pages(printed())).replace(" ", "").count(cause.replace(" ", "")) == 2
+
+
+def test_hindi_prints_as_typed(line, printed):
+    """Shaping reorders Devanagari. Poppler reads the text that the PDF keeps beside the glyphs, and pypdf does not."""
+    if not (pdftotext := shutil.which("pdftotext")):
+        unavailable("pdftotext is not on PATH")
+    impose(line, "76/9", "श्रमिक कार्यरत, रेल का नवीनीकरण")
+    text = "".join(subprocess.check_output([pdftotext, "-raw", "-", "-"], input=printed().content).decode().split())
+    assert text.count("श्रमिककार्यरत,रेलकानवीनीकरण") == text.count("सतर्कताआदेश") == 2
 
 
 def test_a_reprint_is_marked_and_logged_and_an_officer_gets_an_office_copy(line, printed, signed_in):
