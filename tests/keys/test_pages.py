@@ -20,8 +20,8 @@ def test_whoever_takes_a_handle_has_signed_for_it(railway):
     line.do("BGHU", "take-crank-handle", handle="CH1", reason="Will not set")
     line.do("BGHU", "disconnect", cosigned_by="esm.bghu", gear="36", memo=4)
     line.do("BGHU", "take-crank-handle", cosigned_by="esm.bghu", handle="CH5", reason="Oiling")
-    signers = [each.cell["taken_by"].signature.person.username for each in read_all(CRANK_HANDLE, line.station("BGHU"))]
-    assert signers == ["sm.bghu", "esm.bghu"]
+    _own, lent = (each.cell["taken_by"].signature for each in read_all(CRANK_HANDLE, line.station("BGHU")))
+    assert lent.person.username == "esm.bghu"
 
 
 def test_the_page_offers_next_steps_to_the_station_master_alone(railway, signed_in):

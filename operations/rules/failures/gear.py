@@ -58,7 +58,7 @@ def title_of(ctx: Context, gear: str) -> Text:
 
 def _of_a_section(station: StationFile, typed: str) -> str | None:
     """``block instrument KVLS``, ``BGHU-KVLS TLBI``, or the neighbour alone, which means the block instrument."""
-    kind = next((kind for kind, words in _SECTION_WORDS.items() if re.search(words, typed)), "block-instrument")
+    kind: GearKind = "axle-counter" if re.search(_SECTION_WORDS["axle-counter"], typed) else "block-instrument"
     rest = re.sub(f"{_SECTION_WORDS[kind]}|SECTION|[(),:/]", "", typed)
     for plan in station.neighbours:
         names = {plan.code, fold(plan.name), station.code + plan.code, plan.code + station.code}
