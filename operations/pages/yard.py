@@ -127,7 +127,7 @@ def routes(request: HttpRequest, station: Station) -> HttpResponse:
 
 
 urlpatterns = [
-    path("stations/<str:code>/gear/", gear, name="gear"),
+    path("stations/<str:code>/yard/menu/", gear, name="yard-menu"),
     path("stations/<str:code>/about/", about, name="station"),
     path("stations/<str:code>/about/control-table/", routes, name="control-table"),
 ]

@@ -17,7 +17,7 @@ def sm(line, signed_in):
 
 
 def gear(client, **query):
-    return client.get("/stations/BGHU/gear/", query)
+    return client.get("/stations/BGHU/yard/menu/", query)
 
 
 def test_the_stations_page_says_what_is_assumed(sm):
@@ -31,11 +31,11 @@ def test_a_station_with_no_yard_has_a_page_but_no_control_table(line, signed_in)
     client = signed_in(line.accounts["sm.cmdp"])
     assert "records its trains only" in client.get("/stations/CMDP/about/").text
     assert client.get("/stations/CMDP/about/control-table/").status_code == 404
-    assert client.get("/stations/CMDP/gear/", {"name": "S1"}).status_code == 404
+    assert client.get("/stations/CMDP/yard/menu/", {"name": "S1"}).status_code == 404
     assert diagram(shipped("CMDP")) == ""
 
 
-@pytest.mark.parametrize("page", ["about/", "about/control-table/", "gear/?name=S1"])
+@pytest.mark.parametrize("page", ["about/", "about/control-table/", "yard/menu/?name=S1"])
 def test_another_stations_staff_are_kept_out(line, signed_in, page):
     assert signed_in(line.accounts["sm.cmdp"]).get(f"/stations/BGHU/{page}").status_code == 403
     assert signed_in(line.accounts["inspector"]).get(f"/stations/BGHU/{page}").status_code == 200
