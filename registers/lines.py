@@ -208,6 +208,7 @@ def _cell(column: Column, rows: list[Row]) -> Cell:
     row, value = filled[-1], getattr(filled[-1], key)
     if column.kind in ("signature", "countersignature"):
         person = row.entry.actor if column.kind == "signature" else row.entry.cosigner
+        person = person or (row.entry.actor if column.or_author else None)
         signature = Signature(person, row.entry.entered_at) if person else None
         return Cell(column, row, str(signature or ""), str(signature) if signature else None, signature)
     if column.kind == "notes":

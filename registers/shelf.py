@@ -28,6 +28,8 @@ class Column:
     kind: Kind = "text"
     #: Words for stored codes, such as ``up``.
     labels: Mapping[str, Text] = field(default_factory=dict)
+    #: For a countersignature: where nobody countersigned, the author has signed in that place.
+    or_author: bool = False
 
     @property
     def correctable(self) -> bool:

@@ -5,11 +5,12 @@ from typing import Any
 
 from operations.desk.buttons import Button, button
 from operations.desk.panels import outside_steps
+from operations.rules.abnormal.episodes import Episodes
 from operations.rules.block.ends import far_end
 from operations.rules.block.holds import HOLDS
 from operations.rules.block.instrument import INDICATIONS, instruments
 from operations.rules.block.prompts import RARE, progress
-from operations.rules.block.state import direction_of
+from operations.rules.block.state import direction_of, section
 from operations.rules.context import Context
 from operations.rules.display import Step, section_notes, section_steps
 from registers.books.tsr import DIRECTIONS
@@ -27,6 +28,7 @@ _SMALL_BUTTONS = 6
 class Card:
     neighbour: Neighbour
     on_paper: bool
+    abnormal: bool
     instruments: list[dict[str, Any]]
     notes: list[Text]
     #: The large buttons, each with its key.
@@ -66,7 +68,8 @@ def _card(ctx: Context, plan: Neighbour, keys: list[str]) -> Card:
     own_keys = [keys.pop(0) if keys else "" for _line in range(1 + plan.double)]
     return Card(
         neighbour=plan,
-        on_paper=far_end(ctx, plan.code) is None,
+        on_paper=far_end(ctx, plan.code) is None and not section(ctx.state, plan.code).cut_off,
+        abnormal=plan.code in ctx.state[Episodes].open,
         instruments=_instruments(ctx, plan),
         notes=list(section_notes(ctx, plan.code)),
         next=[(button(ctx, step), key) for step, key in zip(large, own_keys, strict=False)],

@@ -25,6 +25,8 @@ from stations.words import Text, _
 
 #: Actions whose form is more than their fields, each with a function that takes what ``standard_form`` takes.
 OWN_FORMS: dict[type[Action], Callable[..., HttpResponse]] = {}
+#: And where such a form is read in its own way, a function that takes what ``typed_fields`` takes.
+OWN_FIELDS: dict[type[Action], Callable[[type[Action], QueryDict], dict[str, Any]]] = {}
 
 
 def _against(ctx: Context, action: type[Action], typed: Mapping[str, Any]) -> list[Refusal]:
@@ -83,7 +85,7 @@ def act_on(
     if request.method == "GET" or "_check" in request.GET:
         return form(request, current(), action, data)
     try:
-        notices = take(parse_action(name, typed_fields(action, data)))
+        notices = take(parse_action(name, OWN_FIELDS.get(action, typed_fields)(action, data)))
     except Malformed as error:
         return form(request, current(), action, data, errors=error.problems, status=400)
     except Refused as error:
@@ -94,9 +96,7 @@ def act_on(
 
 def done(request: HttpRequest, title: Text, notices: list[Notice]) -> HttpResponse:
     """Close the dialog, show the notices, and refresh the page."""
-    response = render(request, "actions/done.html", {"title": title, "notices": notices})
-    response["HX-Trigger-After-Swap"] = "entered"
-    return response
+    return render(request, "actions/done.html", {"title": title, "notices": notices})
 
 
 @gate(Right.VIEW)

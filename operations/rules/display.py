@@ -34,6 +34,8 @@ class Alarm:
     #: Shown as a countdown.
     until: datetime | None = None
     step: Step | None = None
+    #: The section that it is about, whose guide it links to.
+    section: str = ""
 
 
 @dataclass(frozen=True)

@@ -23,7 +23,7 @@
 
   document.addEventListener("htmx:afterSwap", (event) => {
     if (event.detail.target !== dialogBody) return;
-    if (!dialogBody.firstElementChild) return dialog.close();
+    if (dialogBody.querySelector(".toast")) return entered();
     if (!dialog.open) dialog.showModal();
     const fields = [...dialogBody.querySelectorAll("input:not([type=hidden]), select, textarea")];
     const shown = fields.filter((field) => field.checkVisibility());
@@ -31,11 +31,13 @@
     (wrong ?? shown.find((field) => !field.value) ?? dialogBody.querySelector("button"))?.focus();
   });
 
-  document.addEventListener("entered", () => {
+  function entered() {
+    dialog.close();
+    toast.replaceChildren(...dialogBody.childNodes);
     clearTimeout(toastTimer);
     toastTimer = setTimeout(() => toast.replaceChildren(), toast.querySelector(".stays") ? 30000 : 2500);
     htmx.trigger(document.body, "changed");
-  });
+  }
 
   const markCorrectable = () => {
     const on = document.body.classList.contains("correcting");

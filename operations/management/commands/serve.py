@@ -4,6 +4,7 @@ from django.core.management.base import CommandError, CommandParser
 
 from operations import server
 from stations import commands
+from stations.first_run import first_run_path
 
 
 class Command(commands.Command):
@@ -20,5 +21,7 @@ class Command(commands.Command):
         listener = server.listen(options["host"], options["port"])
         commands.prepare_database()
         self.stdout.write(f"Line Clear is at {server.address(listener)}/")
+        if first_run := first_run_path():
+            self.stdout.write(f"Create the administrator's account at {server.address(listener)}{first_run}")
         self.stdout.flush()
         server.serve(listener, options["workers"])
