@@ -13,6 +13,7 @@ neighbours:
     distance_km: 10.235
     km: [444.581, 454.816]
     running_minutes: {passenger: 7, goods: 14}  # assumed
+    cautious_minutes: [25, 64]  # GRBL SWR 9.4
 
 assumed:
   - Running times are estimates, not those of the working timetable.

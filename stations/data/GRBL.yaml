@@ -13,6 +13,7 @@ neighbours:
     distance_km: 10.235
     km: [454.816, 444.581]
     running_minutes: {passenger: 7, goods: 14}  # assumed
+    cautious_minutes: [25, 64]  # GRBL SWR 9.4
   - code: GTLM
     name: Gotlam
     direction: up
@@ -20,6 +21,7 @@ neighbours:
     distance_km: 5.953
     km: [454.816, 460.769]
     running_minutes: {passenger: 4, goods: 8}  # assumed
+    cautious_minutes: [15, 36]  # GRBL SWR 9.4
 
 rules:
   line-clear: SWR 6.2

@@ -13,6 +13,7 @@ neighbours:
     distance_km: 5.953
     km: [460.769, 454.816]
     running_minutes: {passenger: 4, goods: 8}  # assumed
+    cautious_minutes: [15, 36]  # GRBL SWR 9.4
 
 assumed:
   - Running times are estimates, not those of the working timetable.

@@ -54,6 +54,8 @@ class Neighbour(Model):
     #: The kilometres of this station and of the neighbour, on the chainage of this section.
     km: tuple[Chainage, Chainage] | None = None
     running_minutes: RunningTimes | None = None
+    #: The minutes that a train takes with no line clear: by day with a clear view, and otherwise.
+    cautious_minutes: tuple[Minutes, Minutes] | None = None
     #: A run faster than this is impossible, and raises an irregularity.
     top_speed: Annotated[int, Field(ge=10, le=350)] = 160
     means: tuple[Means, ...] = ALL_MEANS

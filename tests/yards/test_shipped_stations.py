@@ -4,7 +4,15 @@ from stations.files.reader import shipped, shipped_codes
 from stations.files.schema import opposite
 from stations.yard.model import yard_of
 
-SHARED = ("line", "running_minutes", "intermediate_block", "trolley_may_follow", "axle_counter", "top_speed")
+SHARED = (
+    "line",
+    "running_minutes",
+    "cautious_minutes",
+    "intermediate_block",
+    "trolley_may_follow",
+    "axle_counter",
+    "top_speed",
+)
 
 
 @pytest.mark.parametrize("code", shipped_codes())
