@@ -78,7 +78,7 @@ def locked_out() -> set[str]:
     # Attempts are kept for each browser, and count together for each address.
     attempts = AccessAttempt.objects.filter(attempt_time__gte=since).values("username", "ip_address")
     stopped = attempts.annotate(failures=Sum("failures_since_start")).filter(failures__gte=limit)
-    return names | {attempt["username"] for attempt in stopped}
+    return names | {attempt["username"] or "" for attempt in stopped}
 
 
 @transaction.atomic

@@ -47,6 +47,8 @@ _MARKS = (
     (codecs.BOM_UTF16_BE, "utf-16"),
 )
 _INVISIBLE = re.compile("[\x00-\x08\x0e-\x1f\x7f\u200b\u200e\u200f\ufeff]")
+_STRAY_BYTE = re.compile(r"[\udc80-\udcff]")
+_BEYOND_ASCII = re.compile(r"[^\x00-\x7f\udc80-\udcff]")
 _Cells = Iterator[tuple[int, Sequence[str]]]
 
 
@@ -174,18 +176,22 @@ class Table:
             return marked
         if start.count(0) > len(start) // 4:
             return "utf-16-le" if start[1::2].count(0) > start[::2].count(0) else "utf-16-be"
-        if 0 in start.rstrip(b"\0") or start.startswith(b"%PDF"):
+        if start.rstrip(b"\0").count(0) > 2 or start.startswith(b"%PDF"):
             raise bad_file(self.name, _("this is neither CSV nor xlsx"))
-        decoder = codecs.getincrementaldecoder("utf-8")()
-        try:
-            while chunk := self.file.read(1 << 20):
-                decoder.decode(chunk)
-        except UnicodeDecodeError:
-            self.notes.append(_("The file is not UTF-8, so it was read as Windows-1252. Check any accented names."))
-            return "cp1252"
-        finally:
-            self.file.seek(0)
-        return "utf-8-sig"
+        decoder = codecs.getincrementaldecoder("utf-8")("surrogateescape")
+        lines, stray_on, some_utf8 = 1, 0, False
+        while chunk := decoder.decode(self.file.read(1 << 20)):
+            if not stray_on and (stray := _STRAY_BYTE.search(chunk)):
+                stray_on = lines + chunk.count("\n", 0, stray.start())
+            some_utf8 = some_utf8 or bool(_BEYOND_ASCII.search(chunk))
+            lines += chunk.count("\n")
+        self.file.seek(0)
+        if not stray_on:
+            return "utf-8-sig"
+        if some_utf8:
+            raise bad_file(self.name, _("its text cannot be read; save it as CSV UTF-8"), stray_on)
+        self.notes.append(_("The file is not UTF-8, so it was read as Windows-1252. Check any accented names."))
+        return "cp1252"
 
     def _text(self, start: bytes) -> Iterator[str]:
         text = io.TextIOWrapper(self.file, self._encoding(start), newline=None)

@@ -15,6 +15,8 @@ from operations.rules.block.line_clear import AskLineClear
 from operations.rules.block.state import Block, passages
 from operations.rules.context import Context
 from operations.rules.display import Step
+from operations.rules.gates.conditions import wanting
+from operations.rules.gates.working import AdviseGateman
 from registers.books.tsr import DIRECTIONS, TsrRow
 from stations.timetable.workings import Working, workings_on
 from stations.words import IST, Text, _
@@ -90,6 +92,10 @@ def next_trains(ctx: Context, neighbour: str) -> Iterator[Step]:
             yield _ask(working, _("Heard: is line clear for {train}", train=train), rank, heard_from=neighbour)
             to_hear, rank = False, rank + 1
         elif to_send and working.goes_to == neighbour:
+            for gate, advice in wanting(End(ctx, neighbour, "going"), train):
+                if advice:
+                    label = _("Advise gate {gate} of {train}", gate=gate.name, train=train)
+                    yield Step(AdviseGateman, label, {"gate": gate.name, "train": train}, rank)
             yield _ask(working, _("Ask line clear for {train}", train=train), rank, to=neighbour)
             to_send, rank = False, rank + 1
 
@@ -113,6 +119,7 @@ def expected_panel(ctx: Context) -> dict[str, Any]:
         "trains": [
             {
                 "working": working,
+                "time": f"{working.due:%H:%M}",
                 "direction": DIRECTIONS.get(working.direction, ""),
                 "late": (working.departure or working.due) < ctx.now,
                 "buttons": [button(ctx, step) for step in _picks(ctx, working, at_hand)],

@@ -4,6 +4,7 @@ from collections import Counter
 from collections.abc import Callable
 from dataclasses import dataclass, field
 from datetime import date
+from functools import lru_cache
 from typing import NamedTuple
 
 from stations.cells import BadCell, is_blank, read_time, read_train
@@ -77,6 +78,7 @@ def train_number(cell: str) -> str:
     return number
 
 
+@lru_cache(maxsize=16_384)
 def _seconds(cell: str) -> int | None:
     if is_blank(cell) or cell.lower() in ("source", "origin", "starts", "start", "destination", "ends", "end"):
         return None

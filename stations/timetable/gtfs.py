@@ -49,8 +49,11 @@ class _Feed:
     def calendars(self) -> dict[str, Calendar]:
         found: dict[str, Calendar] = {}
         for row in self.rows("calendar.txt", ("service_id", *_WEEKDAYS, "start_date", "end_date")):
-            weekdays = sum(1 << bit for bit, day in enumerate(_WEEKDAYS) if row[day] == "1")
+            marks = [row[day].removesuffix(".0") for day in _WEEKDAYS]
+            weekdays = sum(1 << bit for bit, mark in enumerate(marks) if mark == "1")
             try:
+                if set(marks) - {"0", "1", ""}:
+                    raise BadCell(_("each weekday must be 0 or 1"))
                 found[row["service_id"]] = Calendar(
                     weekdays, read_date(row["start_date"]), read_date(row["end_date"]), {}
                 )
@@ -107,7 +110,8 @@ class _Feed:
             try:
                 if (run := runs.get(row["trip_id"])) is None:
                     raise BadCell(_("the trip “{value}” is unknown or was skipped", value=row["trip_id"][:40]))
-                if not (row["stop_id"] and row["stop_sequence"].isdecimal() and len(row["stop_sequence"]) < 10):
+                sequence = row["stop_sequence"].removesuffix(".0")
+                if not (row["stop_id"] and sequence.isdecimal() and len(sequence) < 10):
                     raise BadCell(_("it needs a stop_id and a whole number as stop_sequence"))
                 times = call_times(row["arrival_time"], row["departure_time"])
             except BadCell as error:
@@ -115,7 +119,7 @@ class _Feed:
                 continue
             station = stations.get(row["stop_id"]) or sys.intern(row["stop_id"].upper()[:40])
             stops = not row["pickup_type"] == row["drop_off_type"] == "1"
-            run.calls.append(Stop(int(row["stop_sequence"]), station, *times, stops))
+            run.calls.append(Stop(int(sequence), station, *times, stops))
         self.draft.runs = [_linked(run) for run in runs.values() if run.calls]
         if empty := len(runs) - len(self.draft.runs):
             self.draft.notes.append(_("Trips left out for having no stop times: {count}.", count=empty))

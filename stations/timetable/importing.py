@@ -25,6 +25,10 @@ def _unwatched(done: float) -> None:
     """Progress that nobody is shown."""
 
 
+def _open(path: Path) -> IO[bytes]:
+    return path.open("rb")
+
+
 def import_path(path: Path, progress: Progress = _unwatched) -> list[Text]:
     """Import a file or a GTFS folder, and return the summary. Raises BadFile, and then nothing has changed."""
     try:
@@ -32,7 +36,7 @@ def import_path(path: Path, progress: Progress = _unwatched) -> list[Text]:
             with path.open("rb") as file:
                 return import_file(file, path.name, progress)
         members: Members = {
-            file.name.lower(): (file.stat().st_size, partial(file.open, "rb")) for file in path.glob("*.[tT][xX][tT]")
+            file.name.lower(): (file.stat().st_size, partial(_open, file)) for file in path.glob("*.[tT][xX][tT]")
         }
         if sum(size for size, _opener in members.values()) > MAX_EXPANDED_BYTES:
             raise bad_file(str(path), _("it expands to more than {size} MB", size=MAX_EXPANDED_BYTES // 1_000_000))

@@ -1,7 +1,9 @@
 """Reading a working timetable: a CSV or xlsx table with one row for each train at each station."""
 
 import re
+import unicodedata
 from collections import defaultdict
+from contextlib import suppress
 from datetime import date
 from typing import IO, NamedTuple
 
@@ -19,7 +21,7 @@ from stations.timetable.draft import (
     call_times,
     train_number,
 )
-from stations.words import _, plain_digits
+from stations.words import _
 
 MAX_ROWS = 250_000
 #: km/h, stops included. It only serves to tell on which day of its journey a train arrives.
@@ -93,19 +95,24 @@ def _listed(text: str) -> int:
 
 
 def _number(cell: str) -> float | None:
-    text = re.sub(r"[, '](?=\d{3}(?!\d))", "", plain_digits(cell))
-    return float(text.replace(",", ".")) if re.fullmatch(r"\d{1,5}([.,]\d+)?", text) else None
+    if is_blank(cell):
+        return None
+    text = re.sub(r"[, '](?=\d{3}(?!\d))|\.(?=\d{3},)", "", unicodedata.normalize("NFKC", cell))
+    with suppress(ValueError):
+        if 0 <= (number := float(text.replace(",", "."))) < 1_000_000:
+            return number
+    raise BadCell(_("“{value}” is not a number", value=cell[:40]))
 
 
 def _code(cell: str) -> str:
-    return "" if is_blank(cell) and not cell.isalpha() else cell.upper()[:40]
+    return "" if is_blank(cell) and not cell.isalpha() else unicodedata.normalize("NFKC", cell).upper().rstrip(".")[:40]
 
 
 def _line(row: Row) -> _Line:
-    if not re.fullmatch(r"[A-Z][A-Z0-9]{0,7}", station := row["station code"].upper()):
+    if not re.fullmatch(r"[A-Z][A-Z0-9]{0,7}", station := _code(row["station code"])):
         raise BadCell(_("“{value}” is not a station code", value=row["station code"][:40]))
     times = call_times(row["arrival"] or row["time"], row["departure"] or row["time"])
-    day = None if is_blank(row["day"]) else _number(row["day"]) or 0
+    day = _number(row["day"])
     if day is not None and not 1 <= day <= MAX_JOURNEY_DAYS:
         raise BadCell(_("“{value}” is not a day of the journey, counted from 1", value=row["day"][:40]))
     stops = row["stops"].lower() not in ("0", "0.0", "no", "n", "false") if row["stops"] else times[0] != times[1]
@@ -175,7 +182,7 @@ def read_working(file: IO[bytes], name: str, progress: Progress) -> Draft:
         try:
             train, line = train_number(row["train"]), _line(row)
             calendar = Calendar(read_days(row["days"]), *_validity(row), {})
-            key = (train, *calendar[:3])
+            key: tuple[object, ...] = (train, *calendar[:3])
             if (line.call.station, line.call.time) in lines[key]:
                 raise BadCell(_("it repeats an earlier row"))
         except MonthFirst as error:

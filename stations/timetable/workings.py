@@ -10,7 +10,7 @@ from stations.files.schema import StationFile, opposite
 from stations.models.timetable import Call, Timetable
 from stations.timetable.draft import DAY
 from stations.timetable.sides import Sides
-from stations.words import IST
+from stations.words import IST, Text, _
 
 
 @dataclass(frozen=True, slots=True)
@@ -33,6 +33,12 @@ class Working:
     direction: str
     #: Its timetable does not cover the day, and it is listed by its weekdays alone.
     out_of_date: bool
+
+    @property
+    def how(self) -> Text:
+        if self.starts or self.ends:
+            return _("starts") if self.starts else _("ends")
+        return _("stops") if self.stops else _("through")
 
 
 class _Plan(NamedTuple):

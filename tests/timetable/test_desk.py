@@ -37,6 +37,12 @@ def test_the_next_train_is_the_large_button(desk):
     assert large(desk("CMDP"), "right") == "Ask line clear for 58501"
 
 
+def test_a_gateman_who_must_be_advised_comes_first(line, desk):
+    assert large(desk("BGHU"), "right") == "Advise gate KK-20 of 58501"
+    line.do("BGHU", "advise-gateman", gate="KK-20", train="58501")
+    assert large(desk("BGHU"), "right") == "Ask line clear for 58501"
+
+
 def test_a_neighbour_on_paper_is_expected_to_offer_its_train(line, desk):
     line.wait(55 * 60)
     assert large(desk("BGHU"), "right") == "Heard: is line clear for 58502"
@@ -77,7 +83,8 @@ def test_the_timetable_costs_the_desk_two_queries(desk):
 
 
 def test_the_train_field_suggests_expected_trains(line, signed_in):
-    form = signed_in(line.accounts["sm.cmdp"]).get(reverse("act", args=["CMDP", "ask-line-clear"]))
+    url = reverse("act", args=["CMDP", "ask-line-clear"])
+    form = signed_in(line.accounts["sm.cmdp"]).get(url, headers={"HX-Request": "true"})
     assert '<option value="58501">' in form.text
 
 

@@ -90,6 +90,7 @@ def test_excels_times_and_dates_become_text():
         (b"train\n" + b"," * 60_000, "line 2: the line is longer"),
         (b"train\n" + b"1\n" * 100, "more than 100 rows"),
         (b"\xd0\xcf\x11\xe0rest", "save it as xlsx or CSV"),
+        ("train\nकोरापुट\n".encode() + b"\xe9\n", "line 3: its text cannot be read"),
         (b"%PDF-1.7", "neither CSV nor xlsx"),
         (workbook([["Train"], [1]])[:900], "damaged"),
     ],

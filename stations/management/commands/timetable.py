@@ -1,3 +1,4 @@
+import io
 import json
 import sys
 from datetime import date, datetime
@@ -53,6 +54,8 @@ class Command(commands.Command):
         showing.add_argument("--json", action="store_true")
 
     def handle(self, *args: Any, **options: Any) -> None:
+        if isinstance(sys.stdout, io.TextIOWrapper):
+            sys.stdout.reconfigure(errors="replace")  # Names may be in a script that the terminal lacks.
         commands.prepare_database()
         if options["verb"] == "import":
             self._import(options["file"])
