@@ -89,7 +89,7 @@ def handle_returned(event: CrankHandleReturned, recorded: Recorded) -> Iterator[
         event,
         back_at=recorded.at,
         use=event.remarks,
-        returned_by=True,
+        returned_by=event.signed_back,
         received_by=True,
     )
 

@@ -20,8 +20,18 @@ def test_whoever_takes_a_handle_has_signed_for_it(railway):
     line.do("BGHU", "take-crank-handle", handle="CH1", reason="Will not set")
     line.do("BGHU", "disconnect", cosigned_by="esm.bghu", gear="36", memo=4)
     line.do("BGHU", "take-crank-handle", cosigned_by="esm.bghu", handle="CH5", reason="Oiling")
-    _own, lent = (each.cell["taken_by"].signature for each in read_all(CRANK_HANDLE, line.station("BGHU")))
-    assert lent.person.username == "esm.bghu"
+    signers = [each.cell["taken_by"].signature.person.username for each in read_all(CRANK_HANDLE, line.station("BGHU"))]
+    assert signers == ["sm.bghu", "esm.bghu"]
+
+
+def test_the_station_master_is_not_shown_as_signing_for_the_maintainer(railway):
+    line = railway("STLI")
+    line.do("STLI", "disconnect", cosigned_by="esm.stli", gear="103", memo=4)
+    line.do("STLI", "take-crank-handle", cosigned_by="esm.stli", handle="CH3", reason="Oiling")
+    line.do("STLI", "return-crank-handle", handle="CH3")
+    (entered,) = read_all(CRANK_HANDLE, line.station("STLI"))
+    assert entered.cell["returned_by"].signature is None
+    assert entered.cell["received_by"].signature.person.username == "sm.stli"
 
 
 def test_the_page_offers_next_steps_to_the_station_master_alone(railway, signed_in):

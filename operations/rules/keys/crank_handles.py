@@ -203,7 +203,8 @@ class ReturnCrankHandle(WithCrankHandle, Fact):
         if handle_status(ctx.state, self.handle) != "in":
             use = ctx.state[Keys].handles[self.handle]
             stop_timer(ctx, CRANK_HANDLE, self.handle)
-            ctx.record(CrankHandleReturned(use.serial, self.handle, self.remarks or ""))
+            signed_back = not use.lent or ctx.cosigner is not None
+            ctx.record(CrankHandleReturned(use.serial, self.handle, self.remarks or "", signed_back))
         note_in_diary(ctx, _("Crank handle {handle} returned", handle=self.handle))
 
 

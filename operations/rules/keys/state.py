@@ -132,6 +132,8 @@ class TrainPassedOverPoints(HandleStep):
 @event("crank-handle-returned")
 class CrankHandleReturned(HandleStep):
     remarks: str
+    #: Whether whoever held it has signed it back.
+    signed_back: bool = True
 
     def apply(self, state: State, at: datetime) -> State:
         return self._changed(state, status="in", since=at)
