@@ -6,8 +6,11 @@ from operations.entries import writes
 from operations.rules.abnormal.episodes import MODES, EpisodeEnded, EpisodeEnteredMode
 from operations.rules.abnormal.identification import NumberUsed, SheetIssued, SheetOpened, SheetReturned
 from operations.rules.abnormal.messages import MessagePassed
+from operations.rules.abnormal.obstruction import Concurred
+from operations.rules.cautions.ahead import stations_between
 from operations.rules.context import Recorded
 from registers.books.abnormal import EpisodeRow, IdentificationRow, SectionMessageRow
+from registers.books.cautions import CautionRow
 from registers.models import Row
 
 
@@ -39,6 +42,20 @@ def ended(event: EpisodeEnded, recorded: Recorded) -> Iterator[Row]:
 def message(event: MessagePassed, recorded: Recorded) -> Iterator[Row]:
     way = "sent" if event.sent else "received"
     yield SectionMessageRow(section=event.neighbour, way=way, number=event.number, text=event.text, pn=event.pn)
+
+
+@writes(Concurred)
+def concurrence(event: Concurred, recorded: Recorded) -> Iterator[Row]:
+    """SR 6.02.05(b)(iii) has it recorded in the caution order register as well as the TSR."""
+    yield CautionRow(
+        between=stations_between(recorded.station.name, recorded.station.sections[event.neighbour].name),
+        from_km=event.km,
+        to_km=event.km,
+        reason=f"Obstruction: {event.cause}",
+        messages="Concurrence of both station masters to work trains to the site on T/A 602",
+        signed=True,
+        red=True,
+    )
 
 
 @writes(SheetIssued, SheetOpened, SheetReturned)

@@ -14,11 +14,12 @@ from operations.rules.abnormal.state import (
     working,
     workings,
 )
-from operations.rules.actions import upkeep
+from operations.rules.actions import also, upkeep
 from operations.rules.block.ends import End, far_end, is_unused
 from operations.rules.block.events import AuthorityGiven, LineClearWithdrawn, TrainAccountedFor, TrainEnteredSection
 from operations.rules.block.state import Passage, reverse, section
 from operations.rules.context import Context
+from operations.rules.forms.actions import CollectForm
 from operations.rules.private_numbers import give_pn
 from operations.rules.timers import stop_timer
 from stations.words import Text, _, book_time
@@ -63,6 +64,8 @@ def _arrived(ctx: Context, neighbour: str, passage: Passage) -> None:
         return  # The station that it reached reports it.
     if here:
         turn = now.exchange
+        if turn.bearer != train:
+            change(ctx, neighbour, uncollected=train, came_on_ticket=bool(turn.expected))
         expected = tuple(each for each in turn.expected if each and each != train)
         turn = replace(turn, expected=expected, opener="" if turn.opener == train else turn.opener)
         arrivals = [*((t, at) for t, at in now.arrivals.items() if t != train), (train, passage.latest)]
@@ -77,6 +80,14 @@ def _arrived(ctx: Context, neighbour: str, passage: Passage) -> None:
     account_for(ctx, neighbour, passage, _("Arrived complete"), pn)
 
 
+@also(CollectForm)
+def paper_is_in_hand(ctx: Context, action: CollectForm) -> None:
+    for neighbour, now in workings(ctx):
+        # A train on a ticket may also bring the reply that this end is waiting for.
+        if now.uncollected == action.train and not (now.exchange.asked and action.form != "T/B 602"):
+            change(ctx, neighbour, uncollected="")
+
+
 def _engine_came_back_attached(ctx: Context, neighbour: str) -> None:
     turn = working(ctx, neighbour).exchange
     if turn.opener and turn.bearer and not turn.visitor and is_at_hand(ctx, neighbour, turn.bearer):
@@ -86,7 +97,14 @@ def _engine_came_back_attached(ctx: Context, neighbour: str) -> None:
 
 
 def _end_interruption(ctx: Context, neighbour: str) -> None:
-    fresh = {"exchange": Exchange(), "written": (), "read": (), "arrivals": {}}
+    fresh: dict[str, object] = {
+        "exchange": Exchange(),
+        "written": (),
+        "read": (),
+        "arrivals": {},
+        "released": (),
+        "uncollected": "",
+    }
     change_both(ctx, neighbour, interrupted=False, cancelled=False, resumed_at=ctx.at, **fresh)
     for end, opposite in both_ends(ctx, neighbour):
         stop_timer(end, INTERVAL, opposite)
@@ -111,9 +129,20 @@ def compare_records(ctx: Context, neighbour: str) -> None:
                 )
     if len(ends) == 2:
         other = ends[1][0]
-        for step in (_learn_of_obstructions, _learn_of_arrivals, _learn_of_departures):
+        for step in (_learn_of_releases, _learn_of_obstructions, _learn_of_arrivals, _learn_of_departures):
             step(ctx, other)
             step(other, ctx)
+
+
+def released_at(here: Context, there: Context) -> bool:
+    """Whether the other end holds a certificate for every obstruction known here."""
+    known, theirs = working(here, there.code).obstructions, working(there, here.code)
+    return bool(known) and not theirs.obstructions and all(each.km in theirs.released for each in known)
+
+
+def _learn_of_releases(here: Context, there: Context) -> None:
+    if released_at(here, there):
+        change(here, there.code, obstructions=(), single=None)
 
 
 def _learn_of_obstructions(here: Context, there: Context) -> None:

@@ -87,9 +87,12 @@ def train_is_here(ctx: Context, action: IssueForm, rule: str) -> Iterator[Refusa
     for end, passage in passages_of(ctx, action.train):
         if passage.way == "going" and passage.running:
             yield Refusal("already-left", rule, _("Train {train} is already in the section.", train=action.train))
-        elif passage.way == "going" and passage.position == "waiting":
-            if passage.authority or end.neighbour != action.to:
-                yield occupied_by(passage)
+        elif (
+            passage.way == "going"
+            and passage.position == "waiting"
+            and (passage.authority or end.neighbour != action.to)
+        ):
+            yield occupied_by(passage)
 
 
 def line_is_free_to_follow(ctx: Context, action: IssueForm, rule: str) -> Iterator[Refusal]:

@@ -10,13 +10,14 @@ from operations.rules.abnormal.accounting import compare_records
 from operations.rules.abnormal.authority import start_interval
 from operations.rules.abnormal.messages import Message, within_reach
 from operations.rules.abnormal.state import change, is_single, working, workings
-from operations.rules.actions import Fact, rule
+from operations.rules.actions import Fact, after, rule
 from operations.rules.block.ends import End, unseen_authority
 from operations.rules.block.fields import likely_origin
 from operations.rules.block.holds import AskToBlock, PermitBlock
 from operations.rules.block.line_clear import AskLineClear, CancelLineClear, GrantLineClear
 from operations.rules.block.state import Way, section
 from operations.rules.context import Context
+from operations.rules.failures.state import BlockSuspended, block_is_suspended
 from operations.rules.fields import Label, OneOf
 from operations.rules.notes import note_in_tsr
 from operations.rules.refusals import Refusal
@@ -65,7 +66,7 @@ SomeMeans = Annotated[
 def best_means(ctx: Context, neighbour: str) -> Means | None:
     """The means by which line clear must now be obtained: the first that works, in the order of preference."""
     now, provided = working(ctx, neighbour), ctx.station.sections[neighbour].means
-    out = {*now.failed, *(["block-instrument"] if now.one_line else [])}
+    out = {*now.failed, *(["block-instrument"] if now.one_line or now.instrument_failed else [])}
     return next((means for means in ALL_MEANS if means in provided and means not in out), None)
 
 
@@ -151,6 +152,11 @@ class CommunicationRestored(AboutMeans):
                 note_in_tsr(end, text, red=True, neighbour=opposite)
         if was.cut_off and not total:
             compare_records(ctx, self.other)
+
+
+@after(BlockSuspended)
+def a_defective_instrument_is_a_failed_one(ctx: Context, event: BlockSuspended) -> None:
+    change(ctx, event.neighbour, instrument_defective=block_is_suspended(ctx.state, event.neighbour))
 
 
 @rule(AskLineClear, GrantLineClear)

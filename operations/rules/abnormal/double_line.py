@@ -55,7 +55,7 @@ class AuthorityOnDoubleLine(Authority):
                 FOLLOWING_SPEED,
                 pass_last_stop_signal(end),
                 _(
-                    "Stop outside the first stop signal of {station} and whistle. Hand this form to its station master.",
+                    "Stop outside the first stop signal of {station} and whistle. Hand in this form there.",
                     station=end.plan.name,
                 ),
             ],

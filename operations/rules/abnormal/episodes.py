@@ -61,7 +61,7 @@ class EpisodeEnded(Event):
 def modes_of(now: Working) -> list[Mode]:
     holds: dict[Mode, object] = {
         "total-interruption": now.interrupted,
-        "partial-failure": "block-instrument" in now.failed and not now.interrupted,
+        "partial-failure": now.instrument_failed and not now.interrupted,
         "obstruction": now.obstructions,
         "single-line": now.one_line,
     }

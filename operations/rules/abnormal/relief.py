@@ -95,9 +95,8 @@ class ReliefAuthority(Authority):
             message = _("A train that carries passengers may not run against the direction of traffic.")
             yield Refusal("passenger-train", RULE, message)
         for passage in end.on_line():
-            if passage.way == "going" or not obstructed:
-                if not passage.arrived_complete:
-                    yield occupied_by(passage)
+            if (passage.way == "going" or not obstructed) and not passage.arrived_complete:
+                yield occupied_by(passage)
         if not obstructed and working(end.ctx, end.neighbour).ran_against_traffic:
             yield Refusal("one-train-only", RULE, _("Only one train may run against the traffic on this block."))
 

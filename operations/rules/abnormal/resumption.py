@@ -6,7 +6,7 @@ from typing import Annotated
 
 from pydantic import Field
 
-from operations.rules.abnormal.accounting import account_for, unaccounted
+from operations.rules.abnormal.accounting import account_for, released_at, unaccounted
 from operations.rules.abnormal.authority import going
 from operations.rules.abnormal.communication import MEANS, best_means, interruption_rule
 from operations.rules.abnormal.messages import (
@@ -22,7 +22,7 @@ from operations.rules.abnormal.messages import (
 )
 from operations.rules.abnormal.obstruction import RELIEF, line_held
 from operations.rules.abnormal.opening import it_is_our_turn, number_in_full
-from operations.rules.abnormal.state import Exchange, Proposal, change_both, working, workings
+from operations.rules.abnormal.state import Exchange, Proposal, change, change_both, working, workings
 from operations.rules.actions import Request, also, rule
 from operations.rules.block.ends import End, far_end
 from operations.rules.block.line_clear import occupied_by
@@ -162,6 +162,7 @@ class AboutNormalWorking(Message, Request):
     def release_alone(self, ctx: Context) -> None:
         """With no communication, each end acts on the certificate by itself (SR 6.02.02(7))."""
         note_at_both(ctx, self.other, _("The line is certified safe: {certificate}", certificate=self.certificate))
+        change(ctx, self.other, released=tuple(each.km for each in working(ctx, self.other).obstructions))
         reopen(ctx, self.other)
 
 
@@ -235,9 +236,8 @@ def double_line_is_back(ctx: Context, action: CollectForm) -> None:
     """T/C 602 says that the other end has gone back to double line working, so nothing more may use its line."""
     if action.form == "T/C 602" and action.neighbour:
         now, other = working(ctx, action.neighbour), ctx.other_end(action.neighbour)
-        if now.cut_off and now.one_line and other and not working(other, ctx.code).obstructions:
-            if working(other, ctx.code).resumed_at and working(other, ctx.code).read:
-                reopen(ctx, action.neighbour)
+        if now.cut_off and other and released_at(ctx, other):
+            reopen(ctx, action.neighbour)
 
 
 @rule(ProposeNormalWorking)

@@ -99,6 +99,8 @@ class Exchange:
 @dataclass(frozen=True, slots=True)
 class Working:
     failed: tuple[Means, ...] = ()
+    #: The failure register holds the block instrument out of use.
+    instrument_defective: bool = False
     #: Every means has failed.
     cut_off: bool = False
     #: From a total interruption until both ends have cancelled it and accounted for every train.
@@ -117,7 +119,16 @@ class Working:
     read: tuple[tuple[str, int], ...] = ()
     #: When each train last arrived here complete during the interruption.
     arrivals: dict[str, datetime] = field(default_factory=dict)
+    #: The latest of them, until the paper that it brought is collected, and whether it was one that we expected.
+    uncollected: str = ""
+    came_on_ticket: bool = False
+    #: The places certified safe at this end while the other could not be told, by kilometre.
+    released: tuple[str, ...] = ()
     resumed_at: datetime | None = None
+
+    @property
+    def instrument_failed(self) -> bool:
+        return self.instrument_defective or "block-instrument" in self.failed
 
     @property
     def one_line(self) -> SingleLine | None:
@@ -126,7 +137,7 @@ class Working:
     @property
     def suspended(self) -> bool:
         """Whether the block instrument is out of use."""
-        return self.interrupted or "block-instrument" in self.failed or self.one_line is not None
+        return self.interrupted or self.instrument_failed or self.one_line is not None
 
 
 @part("abnormal-working")

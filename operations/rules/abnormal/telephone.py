@@ -45,18 +45,18 @@ def _place(end: End, action: AskLineClear | GrantLineClear) -> tuple[int, int] |
 def the_other_end_is_identified(ctx: Context, action: AskLineClear | GrantLineClear) -> Iterator[Refusal]:
     if not ((end := action.end(ctx)) and end.section.suspended) or working(ctx, end.neighbour).interrupted:
         return
+    heard = action.heard_from and action.identification
     if (place := _place(end, action)) is None:
         message = _("No identification sheet is held for {station}. Ask the division for one.", station=end.plan.name)
         yield Refusal("no-identification-sheet", RULE, message)
-    elif action.heard_from and action.identification:
-        if fold(action.identification) != number_at(ctx, end.neighbour, *place, end.neighbour):
-            message = _(
-                "That is not the number in row {row} of cover {cover}. You may not be speaking to {station}.",
-                cover=place[0],
-                row=place[1],
-                station=end.plan.name,
-            )
-            yield Refusal("wrong-identification", RULE, message)
+    elif heard and fold(heard) != number_at(ctx, end.neighbour, *place, end.neighbour):
+        message = _(
+            "That is not the number in row {row} of cover {cover}. You may not be speaking to {station}.",
+            cover=place[0],
+            row=place[1],
+            station=end.plan.name,
+        )
+        yield Refusal("wrong-identification", RULE, message)
 
 
 @also(AskLineClear)

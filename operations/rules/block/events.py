@@ -182,6 +182,8 @@ class TrainReachedStation(PassageStep):
             others = tuple(s for s in state[Block].standing if s.train != self.train)
             standing = (*others, Standing(self.train, self.kind, self.neighbour, at))
             state = state.change(Block, standing=standing[-STANDING_REMEMBERED:])
+        if not self.complete:
+            state = self._changed(state, at, divided=True)
         return self._changed(state, at, position="arrived", complete=self.complete, returned=self.returned)
 
 

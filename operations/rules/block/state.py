@@ -58,6 +58,8 @@ class Passage:
     complete: bool = False
     #: It came back to the station that it left.
     returned: bool = False
+    #: Part of it came in before the rest.
+    divided: bool = False
     #: On double line, it runs against the direction of traffic.
     wrong_line: bool = False
     #: The identification number that came with a line clear given by telephone.
