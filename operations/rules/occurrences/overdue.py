@@ -70,7 +70,7 @@ def train_is_overdue(ctx: Context, serial: str) -> None:
         if str(passage.serial) == serial and passage.running and passage.due and _watched(ctx, neighbour, passage):
             ctx.record(TrainOverdue(passage.serial, passage.train))
             text = _(
-                "Overdue: it was due at {time}. Advise the other end and Control, and send a railway servant to find it",
+                "Overdue: it was due at {time}. Advise the other end and Control, and send someone to find it",
                 time=book_time(passage.due),
             )
             note_in_tsr(ctx, text, red=True, neighbour=neighbour, train=passage.train)

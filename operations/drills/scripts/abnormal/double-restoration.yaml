@@ -1,0 +1,46 @@
+title: No line clear until T/I 602 is exchanged and every train is in
+rule: SR 6.02.03
+stations: [GRBL, GTLM]
+steps:
+  - {at: GRBL, do: gate-closed, gate: RV-340}
+  - {at: GRBL, do: gate-closed, gate: RV-339}
+  - {at: GRBL, do: gate-closed, gate: RV-334}
+  - {at: GRBL, do: communication-failed, neighbour: GTLM}
+  - {at: GRBL, do: issue-form, form: T/C 602, train: "58503", to: GTLM}
+  - {at: GRBL, do: issue-form, form: T/C 602, train: "58537", to: GTLM, refused: line-clear-given}
+  - {at: GRBL, check: form, name: T/C 602, has: [without line clear, 25 km/h, 10 km/h, last stop signal at ON]}
+  - {at: GRBL, do: train-left, train: "58503"}
+  - {at: GRBL, check: alarm, name: following-interval, is: raised}
+  - {at: GTLM, check: register, name: tsr, lacks: "58503"}
+  - {at: GTLM, do: issue-form, form: T/C 602, train: "58504", to: GRBL}
+  - {at: GTLM, do: train-left, train: "58504"}
+  - {wait: 1200}
+  - {at: GTLM, do: train-arrived, train: "58503"}
+  - {at: GTLM, do: collect-form, form: T/C 602, train: "58503"}
+  - {at: GRBL, do: train-arrived, train: "58504"}
+  - {at: GRBL, do: close-section, train: "58504"}
+  - {wait: 600}
+  - {at: GRBL, check: alarm, name: following-interval, is: clear}
+  - {at: GRBL, check: alarm, name: train-overdue, is: clear}
+  - {at: GRBL, do: issue-form, form: T/C 602, train: "58537", to: GTLM}
+  - {at: GRBL, do: train-left, train: "58537"}
+  - {at: GRBL, do: issue-form, form: T/I 602, train: "58537", to: GTLM, refused: no-communication}
+  - {at: GRBL, do: communication-restored, neighbour: GTLM}
+  - {at: GTLM, do: communication-restored, neighbour: GRBL}
+  - {at: GTLM, do: issue-form, form: T/C 602, train: "58506", to: GRBL, refused: not-interrupted}
+  - {at: GTLM, do: ask-line-clear, train: "58506", to: GRBL, refused: interruption-not-cancelled}
+  - {at: GRBL, do: issue-form, form: T/I 602, train: "58537", to: GTLM}
+  - {at: GRBL, check: form, name: T/I 602, has: ["58504", "58537", Cancel the present method, Private number]}
+  - {at: GTLM, do: ask-line-clear, train: "58506", to: GRBL, refused: interruption-not-cancelled}
+  - {at: GTLM, do: issue-form, form: T/I 602, train: "58504", to: GRBL}
+  - {at: GTLM, do: ask-line-clear, train: "58506", to: GRBL, refused: trains-not-accounted-for}
+  - {wait: 1200}
+  - {at: GTLM, do: train-arrived, train: "58537"}
+  - {at: GTLM, do: close-section, train: "58537"}
+  - {at: GTLM, do: collect-form, form: T/C 602, train: "58537"}
+  - {at: GTLM, do: ask-line-clear, train: "58506", to: GRBL}
+  - {at: GRBL, do: ask-line-clear, train: "58539", to: GTLM}
+  - {at: GRBL, check: register, name: tsr, has: [Total interruption, "58503", T/C 602, Normal working resumed]}
+  - {at: GRBL, check: register, name: episodes, has: [GTLM, Total interruption]}
+  - {at: GRBL, check: irregularities, is: none}
+  - {at: GTLM, check: irregularities, is: none}

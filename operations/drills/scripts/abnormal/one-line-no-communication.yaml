@@ -1,0 +1,41 @@
+title: One line is opened with no communication, which then returns
+rule: SR 6.02.02
+stations: [GRBL, GTLM]
+steps:
+  - {at: GRBL, do: gate-closed, gate: RV-340}
+  - {at: GRBL, do: gate-closed, gate: RV-339}
+  - {at: GRBL, do: gate-closed, gate: RV-334}
+  - {at: GRBL, do: communication-failed, neighbour: GTLM}
+  - {at: GRBL, do: report-obstruction, neighbour: GTLM, km: 457/12, cause: Derailment, line: down}
+  - {at: GTLM, do: report-obstruction, neighbour: GRBL, km: 457/12, cause: Derailment, line: down}
+  - {at: GTLM, do: issue-form, form: T/C 602, train: "58504", to: GRBL, refused: obstruction}
+  - {at: GTLM, do: propose-single-line, neighbour: GRBL, line: up, source: JE (P.Way) certificate, refused: wrong-end}
+  - {at: GRBL, do: issue-form, form: T/B 602, train: LE1, to: GTLM, waiting: ["58503"], refused: wrong-form}
+  - {at: GRBL, do: propose-single-line, neighbour: GTLM, line: up, source: JE (P.Way) certificate}
+  - {at: GRBL, do: issue-form, form: T/C 602, train: "58503", to: GTLM, refused: wrong-form}
+  - {at: GRBL, do: issue-form, form: T/B 602, train: LE1, to: GTLM, waiting: ["58503"]}
+  - {at: GRBL, check: form, name: T/B 602, has: [15 km/h, Up line, 457/12, trap points, gateman]}
+  - {at: GRBL, do: train-left, train: LE1}
+  - {wait: 1800}
+  - {at: GTLM, do: train-arrived, train: LE1}
+  - {at: GTLM, do: collect-form, form: T/B 602, train: LE1}
+  - {at: GTLM, do: issue-form, form: T/F 602, train: LE1}
+  - {at: GTLM, do: issue-form, form: T/H 602, train: LE1}
+  - {at: GTLM, check: form, name: T/H 602, has: [wrong line, 457/12]}
+  - {at: GTLM, do: train-left, train: LE1}
+  - {wait: 600}
+  - {at: GRBL, do: train-arrived, train: LE1}
+  - {at: GRBL, do: collect-form, form: T/F 602, train: LE1}
+  - {at: GRBL, do: communication-restored, neighbour: GTLM}
+  - {at: GRBL, do: issue-form, form: T/D 602, train: "58503", to: GTLM, refused: wrong-form}
+  - {at: GRBL, do: issue-form, form: T/G 602, train: "58503", to: GTLM}
+  - {at: GRBL, do: train-left, train: "58503"}
+  - {wait: 600}
+  - {at: GTLM, do: train-arrived, train: "58503"}
+  - {at: GRBL, do: propose-normal-working, neighbour: GTLM}
+  - {at: GTLM, do: accept-normal-working, neighbour: GRBL}
+  - {at: GTLM, do: ask-line-clear, train: "58504", to: GRBL}
+  - {at: GRBL, do: grant-line-clear, train: "58504"}
+  - {at: GTLM, do: issue-form, form: T/D 602, train: "58504"}
+  - {at: GRBL, check: irregularities, is: none}
+  - {at: GTLM, check: irregularities, is: none}

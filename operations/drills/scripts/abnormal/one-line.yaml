@@ -1,0 +1,47 @@
+title: Temporary single line working, from the proposal to resumption
+rule: SR 6.02.01
+stations: [GRBL, GTLM]
+steps:
+  - {at: GRBL, do: gate-closed, gate: RV-340}
+  - {at: GRBL, do: gate-closed, gate: RV-339}
+  - {at: GRBL, do: gate-closed, gate: RV-334}
+  - {at: GRBL, do: propose-single-line, neighbour: GTLM, line: up, source: JE (P.Way), refused: no-obstruction}
+  - {at: GRBL, do: report-obstruction, neighbour: GTLM, km: 457/12, cause: Derailment, line: down}
+  - {at: GTLM, do: ask-line-clear, train: "58504", to: GRBL, refused: obstruction}
+  - {at: GRBL, do: propose-single-line, neighbour: GTLM, line: down, source: JE (P.Way), refused: line-obstructed}
+  - {at: GRBL, do: propose-single-line, neighbour: GTLM, line: up, refused: no-source}
+  - {at: GRBL, do: propose-single-line, neighbour: GTLM, line: up, source: JE (P.Way), speed: 45}
+  - {at: GTLM, check: register, name: section-messages, has: [Derailment, Up line, JE (P.Way), 457/12, 45 km/h, intermediate, trap points, last stop signal, Last train]}
+  - {at: GRBL, do: accept-single-line, neighbour: GTLM, refused: not-proposed}
+  - {at: GRBL, do: issue-form, form: T/D 602, train: "58503", to: GTLM, refused: not-single-line}
+  - {at: GTLM, do: accept-single-line, neighbour: GRBL}
+  - {at: GRBL, check: instrument, name: GTLM up, is: train-on-line}
+  - {at: GRBL, check: instrument, name: GTLM down, is: train-on-line}
+  - {at: GRBL, do: issue-form, form: T/D 602, train: "58503", to: GTLM, refused: no-line-clear}
+  - {at: GRBL, do: ask-line-clear, train: "58503", to: GTLM}
+  - {at: GTLM, do: grant-line-clear, train: "58503"}
+  - {at: GTLM, do: ask-line-clear, train: "58504", to: GRBL, refused: line-clear-given}
+  - {at: GRBL, do: issue-form, form: T/D 602, train: "58503", to: GTLM}
+  - {at: GRBL, check: form, name: T/D 602, has: [Up line, right line, 457/12, 45 km/h, trap points, gateman, last stop signal, 25 km/h]}
+  - {at: GRBL, do: train-left, train: "58503"}
+  - {wait: 840}
+  - {at: GTLM, do: train-arrived, train: "58503"}
+  - {at: GTLM, do: close-section, train: "58503"}
+  - {at: GTLM, do: ask-line-clear, train: "58504", to: GRBL}
+  - {at: GRBL, do: grant-line-clear, train: "58504"}
+  - {at: GTLM, do: issue-form, form: T/D 602, train: "58504"}
+  - {at: GTLM, check: form, name: T/D 602, has: [wrong line, piloted], lacks: 25 km/h}
+  - {at: GTLM, do: train-left, train: "58504"}
+  - {at: GRBL, do: propose-normal-working, neighbour: GTLM, refused: no-certificate}
+  - {at: GRBL, do: propose-normal-working, neighbour: GTLM, certificate: JE (P.Way) certifies the Down line}
+  - {at: GTLM, do: accept-normal-working, neighbour: GRBL, refused: train-in-section}
+  - {wait: 480}
+  - {at: GRBL, do: issue-form, form: T/369(3b), train: "58504"}
+  - {at: GRBL, do: train-arrived, train: "58504"}
+  - {at: GRBL, do: close-section, train: "58504"}
+  - {at: GTLM, do: accept-normal-working, neighbour: GRBL}
+  - {at: GTLM, do: ask-line-clear, train: "58506", to: GRBL}
+  - {at: GRBL, do: ask-line-clear, train: "58505", to: GTLM}
+  - {at: GTLM, check: register, name: tsr, has: [Double line working suspended, Single line working introduced, Wrong line, Normal working resumed]}
+  - {at: GRBL, check: irregularities, is: none}
+  - {at: GTLM, check: irregularities, is: none}

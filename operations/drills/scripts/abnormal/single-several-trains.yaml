@@ -1,0 +1,47 @@
+title: Several trains follow at 30 minutes, each ticket endorsed
+rule: SR 6.02.04
+stations: [BGHU, CMDP]
+steps:
+  - {at: BGHU, do: communication-failed, neighbour: CMDP}
+  - {at: BGHU, do: issue-form, form: T/B 602, train: "58502", to: CMDP, kind: passenger, refused: not-an-engine}
+  - {at: BGHU, do: issue-form, form: T/B 602, train: LE1, to: CMDP, waiting: ["58502", "58504", "58506"]}
+  - {at: BGHU, check: form, name: T/B 602, has: [15 km/h, 10 km/h, last stop signal, "58502, 58504, 58506", 30 minutes, Conditional line clear]}
+  - {at: BGHU, do: train-left, train: LE1}
+  - {wait: 2400}
+  - {at: CMDP, do: issue-form, form: T/F 602, train: LE1, to: BGHU, refused: not-asked}
+  - {at: CMDP, do: collect-form, form: T/B 602, train: LE1}
+  - {at: CMDP, do: issue-form, form: T/G 602, train: LE1, refused: bearer-not-in}
+  - {at: CMDP, do: train-arrived, train: LE1}
+  - {at: CMDP, do: close-section, train: LE1}
+  - {at: CMDP, do: issue-form, form: T/G 602, train: LE1}
+  - {at: CMDP, do: issue-form, form: T/F 602, train: LE1}
+  - {at: CMDP, check: form, name: T/F 602, has: [LE1, "58502, 58504, 58506"]}
+  - {at: CMDP, do: train-left, train: LE1}
+  - {wait: 1200}
+  - {at: BGHU, do: collect-form, form: T/F 602, train: LE1}
+  - {at: BGHU, do: issue-form, form: T/H 602, train: "58502", to: CMDP, refused: bearer-not-in}
+  - {at: BGHU, do: train-arrived, train: LE1}
+  - {at: BGHU, do: collect-form, form: T/G 602, train: LE1}
+  - {at: BGHU, do: issue-form, form: T/H 602, train: "08551", to: CMDP, refused: no-conditional-line-clear}
+  - {at: BGHU, do: issue-form, form: T/H 602, train: "58502", to: CMDP}
+  - {at: BGHU, check: form, name: T/H 602, has: 58504 will follow, lacks: 25 km/h}
+  - {at: BGHU, do: issue-form, form: T/H 602, train: "58504", to: CMDP, refused: line-clear-given}
+  - {at: BGHU, do: train-left, train: "58502"}
+  - {wait: 1799}
+  - {at: BGHU, do: issue-form, form: T/H 602, train: "58504", to: CMDP, refused: interval-not-over}
+  - {wait: 1}
+  - {at: CMDP, do: train-arrived, train: "58502"}
+  - {at: CMDP, do: issue-form, form: T/B 602, train: LE2, to: BGHU, waiting: ["58501"], refused: train-expected}
+  - {at: BGHU, do: issue-form, form: T/H 602, train: "58504", to: CMDP}
+  - {at: BGHU, check: form, name: T/H 602, has: [58502 preceded, "11:00", 58506 will follow, 25 km/h, 10 km/h]}
+  - {at: BGHU, do: train-left, train: "58504"}
+  - {wait: 1800}
+  - {at: BGHU, do: issue-form, form: T/H 602, train: "58506", to: CMDP}
+  - {at: BGHU, check: form, name: T/H 602, has: [58504 preceded, "11:30", 25 km/h], lacks: will follow}
+  - {at: BGHU, do: train-left, train: "58506"}
+  - {wait: 1800}
+  - {at: CMDP, do: train-arrived, train: "58504"}
+  - {at: CMDP, do: train-arrived, train: "58506"}
+  - {at: CMDP, do: issue-form, form: T/B 602, train: LE2, to: BGHU, waiting: ["58501"]}
+  - {at: BGHU, check: irregularities, is: none}
+  - {at: CMDP, check: irregularities, is: none}
