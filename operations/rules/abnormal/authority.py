@@ -8,15 +8,16 @@ from typing import ClassVar
 from operations.rules.abnormal.accounting import INTERVAL
 from operations.rules.abnormal.messages import LINES, site
 from operations.rules.abnormal.state import way_of, working
-from operations.rules.actions import after
+from operations.rules.actions import after, rule
 from operations.rules.block.ends import End, kind_of, passages_of
 from operations.rules.block.events import AuthorityGiven, AuthorityWithdrawn, LineClearWithdrawn, TrainEnteredSection
-from operations.rules.block.line_clear import held_by, occupied_by
+from operations.rules.block.line_clear import CancelLineClear, held_by, occupied_by
 from operations.rules.block.state import TrainKind, reverse, section
 from operations.rules.context import Context
-from operations.rules.forms.actions import CollectForm, IssueForm
+from operations.rules.display import Alarm, Step, raises_alarms
+from operations.rules.forms.actions import CancelForm, CollectForm, IssueForm
 from operations.rules.forms.kinds import FORMS, Condition, Form
-from operations.rules.forms.state import FormCancelled, Paper, outstanding
+from operations.rules.forms.state import Paper, outstanding
 from operations.rules.refusals import Refusal
 from operations.rules.timers import start_timer, timer
 from stations.words import Text, _, book_time
@@ -66,10 +67,34 @@ class Authority(Form):
 
 @after(AuthorityWithdrawn, LineClearWithdrawn)
 def authority_falls_with_its_passage(ctx: Context, event: AuthorityWithdrawn | LineClearWithdrawn) -> None:
-    for paper in outstanding(ctx.state, train=event.train):
-        if event.way == "going" and paper.to == event.neighbour and isinstance(form := FORMS[paper.form], Authority):
-            ctx.record(FormCancelled(paper.form, paper.serial, paper.train, event.reason))
-            form.cancelled(ctx, paper)
+    """The paper itself stays outstanding, with an alarm, until it has been taken back from the crew."""
+    for paper in authorities_out(ctx):
+        if event.way == "going" and (paper.train, paper.to) == (event.train, event.neighbour):
+            FORMS[paper.form].cancelled(ctx, paper)
+
+
+def authorities_out(ctx: Context) -> list[Paper]:
+    return [paper for paper in outstanding(ctx.state) if isinstance(FORMS[paper.form], Authority)]
+
+
+@rule(CancelLineClear)
+def the_crew_hold_no_ticket(ctx: Context, action: CancelLineClear) -> Iterator[Refusal]:
+    here = action.end(ctx)
+    for end in here.both() if here else ():
+        for paper in authorities_out(end.ctx):
+            if (paper.train, paper.to) == (action.train, end.neighbour):
+                message = _("Take {form} back from the crew of {train} first.", form=paper.form, train=paper.train)
+                yield Refusal("authority-outstanding", FORMS[paper.form].RULE, message)
+
+
+@raises_alarms("form-to-take-back")
+def papers_that_no_longer_hold(ctx: Context) -> Iterator[Alarm]:
+    for paper in authorities_out(ctx):
+        passage = going(ctx, paper.to).passage(paper.train)
+        if not (passage and passage.authority):
+            text = _("Take {form} back from {train}", form=paper.form, train=paper.train)
+            step = Step(CancelForm, _("Cancel it"), {"form": paper.form, "train": paper.train, "serial": paper.serial})
+            yield Alarm("form-to-take-back", text, "danger", step=step)
 
 
 def start_interval(ctx: Context, neighbour: str, since: datetime) -> None:

@@ -18,9 +18,7 @@ from stations.yard.gear import Route
 def last_stop_signal_stays_at_on(ctx: Context, route: Route) -> Iterator[Refusal]:
     if not (route.neighbour and route.kind in ("advanced-starter", "ibs")):
         return
-    now, end = working(ctx, route.neighbour), End(ctx, route.neighbour, "going")
-    by_telephone = any(p.identification and p.way == "going" and p.position == "waiting" for p in end.on_line())
-    if now.suspended or by_telephone:
+    if (now := working(ctx, route.neighbour)).suspended:
         cited = interruption_rule(ctx, route.neighbour) if now.interrupted else "SR 6.02.06"
         message = _("{signal} stays at ON: trains pass it on a written authority.", signal=route.signal)
         yield Refusal("block-suspended", "SR 6.02.01" if now.one_line else cited, message)

@@ -208,7 +208,8 @@ class InwardBook(LineClearBook):
 def train_carried_its_line_clear(ctx: Context, action: TrainLeft) -> Iterator[Refusal]:
     end = action.end(ctx)
     passage = end.passage(action.train)
-    if not (end.way == "going" and passage and passage.identification and passage.position == "waiting"):
+    by_telephone = passage and passage.identification and end.section.suspended
+    if not (end.way == "going" and passage and by_telephone and passage.position == "waiting"):
         return
     proper = paper_authority(end)
     if not passage.authority or (end.section.only_line and passage.authority == PILOT_MEMO):

@@ -30,7 +30,7 @@ steps:
   - {at: GTLM, do: issue-form, form: T/C 602, train: "58506", to: GRBL, refused: not-interrupted}
   - {at: GTLM, do: ask-line-clear, train: "58506", to: GRBL, refused: interruption-not-cancelled}
   - {at: GRBL, do: issue-form, form: T/I 602, train: "58537", to: GTLM}
-  - {at: GRBL, check: form, name: T/I 602, has: ["58504", "58537", Cancel the present method, Private number]}
+  - {at: GRBL, check: form, name: T/I 602, has: [Private number, "58504", "58537", Cancel the present method]}
   - {at: GTLM, do: ask-line-clear, train: "58506", to: GRBL, refused: interruption-not-cancelled}
   - {at: GTLM, do: issue-form, form: T/I 602, train: "58504", to: GRBL}
   - {at: GTLM, do: ask-line-clear, train: "58506", to: GRBL, refused: trains-not-accounted-for}

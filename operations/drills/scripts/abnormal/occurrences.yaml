@@ -21,6 +21,7 @@ steps:
   - {at: BGHU, do: ask-line-clear, train: "58502", to: CMDP, refused: obstruction}
   - {at: BGHU, do: obstruction-removed, neighbour: CMDP}
   - {at: BGHU, do: ask-line-clear, train: "58502", to: CMDP}
+  - {at: BGHU, do: gate-closed, gate: KK-20}
   - {at: BGHU, do: ask-line-clear, train: "58501", to: KVLS}
   - {at: BGHU, do: report-occurrence, kind: train-without-authority, neighbour: KVLS, km: 80/1, particulars: The loco pilot has stopped}
   - {at: BGHU, do: ask-line-clear, train: "58501", to: KVLS, refused: obstruction}

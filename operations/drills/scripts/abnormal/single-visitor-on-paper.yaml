@@ -17,5 +17,6 @@ steps:
   - {at: BGHU, do: propose-normal-working, neighbour: KVLS, heard_from: KVLS, pn: 18}
   - {at: BGHU, do: issue-form, form: T/I 602, train: LE9}
   - {at: BGHU, do: close-section, train: LE9, heard_from: KVLS, pn: 64}
+  - {at: BGHU, do: gate-closed, gate: KK-20}
   - {at: BGHU, do: ask-line-clear, train: "58501", to: KVLS}
   - {at: BGHU, check: irregularities, is: none}
