@@ -2,6 +2,7 @@
 
 import random
 from collections import Counter
+from contextlib import suppress
 from dataclasses import dataclass
 from datetime import UTC, datetime, timedelta
 
@@ -155,12 +156,12 @@ class World:
         assert State.from_json(ctx.state.to_json()) == ctx.state
         for shown in (*alarms(ctx), *open_items(ctx)):
             assert str(shown.text)
-        assert all(map(str, section_notes(ctx, OTHER[at]))) and dict(state_views(ctx))
+        assert all(map(str, section_notes(ctx, OTHER[at])))
+        assert dict(state_views(ctx))["working"]
         for step in section_steps(ctx, OTHER[at]):
-            try:
+            assert {*step.fields, *step.asks} <= {"from", *step.action.model_fields}
+            with suppress(Malformed):
                 why_not(ctx, parse_action(step.action.NAME, {k: v for k, v in step.fields.items() if v is not None}))
-            except Malformed as error:
-                assert not any("no such field" in str(problem) for problem in error.problems.values())
 
     def run(self, steps):
         for step in range(steps):
@@ -203,7 +204,7 @@ def test_no_train_is_sent_against_another_or_close_behind_it(line):
         world.recover()
         for at, to in OTHER.items():
             now = working(world.ctx(at), to)
-            assert not (now.suspended or now.obstructions), (seed, now, section(world.states[at], to).passages)
+            assert (now.suspended, now.obstructions) == (False, ()), (seed, section(world.states[at], to).passages)
     common = {"T/A 602", "T/B 602", "grant-line-clear", "accept-normal-working"}
     assert common | ({"T/F 602", "T/G 602", "T/H 602"} if line == "single" else {"T/C 602"}) <= set(seen)
 
@@ -213,5 +214,4 @@ def test_the_check_fails_when_a_guard_is_taken_away(monkeypatch, guard):
     for module in (opening, conditional) if guard == "it_is_our_turn" else (authority,):
         monkeypatch.setattr(module, guard, lambda *args: ())
     with pytest.raises(AssertionError, match="is sent"):
-        for seed in range(200):
-            World("single", seed).run(200)
+        all(World("single", seed).run(200) for seed in range(200))
