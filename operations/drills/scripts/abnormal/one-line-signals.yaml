@@ -8,6 +8,7 @@ steps:
   - {at: STLI, do: accept-single-line, neighbour: SLV, heard_from: SLV, refused: private-number-missing}
   - {at: STLI, do: accept-single-line, neighbour: SLV, heard_from: SLV, pn: 27}
   - {at: STLI, do: gate-closed, gate: "412"}
+  - {at: STLI, do: gate-closed, gate: "415"}
   - {at: STLI, do: ask-line-clear, train: "12002", to: SLV}
   - {at: STLI, do: grant-line-clear, train: "12002", heard_from: SLV, pn: 63}
   - {at: STLI, do: set-route, signal: S21, refused: block-suspended}
