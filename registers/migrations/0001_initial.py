@@ -630,6 +630,30 @@ class Migration(migrations.Migration):
             },
         ),
         migrations.CreateModel(
+            name='OccurrenceRow',
+            fields=[
+                ('id', models.BigAutoField(auto_created=True, primary_key=True, serialize=False, verbose_name='ID')),
+                ('n', models.PositiveSmallIntegerField()),
+                ('at', models.DateTimeField()),
+                ('thread', models.TextField(blank=True)),
+                ('follows', models.BooleanField(default=False)),
+                ('red', models.BooleanField(default=False)),
+                ('reference', models.TextField(blank=True)),
+                ('kind', models.TextField(blank=True)),
+                ('what', models.TextField(blank=True)),
+                ('section', models.TextField(blank=True)),
+                ('train', models.TextField(blank=True)),
+                ('particulars', models.TextField(blank=True)),
+                ('action_taken', models.TextField(blank=True)),
+                ('closed_at', models.DateTimeField(null=True)),
+                ('entry', models.ForeignKey(on_delete=django.db.models.deletion.PROTECT, related_name='+', to='registers.entry')),
+                ('station', models.ForeignKey(db_index=False, on_delete=django.db.models.deletion.PROTECT, related_name='+', to='stations.station')),
+            ],
+            options={
+                'abstract': False,
+            },
+        ),
+        migrations.CreateModel(
             name='OverheadKeyRow',
             fields=[
                 ('id', models.BigAutoField(auto_created=True, primary_key=True, serialize=False, verbose_name='ID')),
@@ -1156,6 +1180,14 @@ class Migration(migrations.Migration):
         migrations.AddIndex(
             model_name='memorow',
             index=models.Index(fields=['station', 'thread'], name='memorow_th'),
+        ),
+        migrations.AddIndex(
+            model_name='occurrencerow',
+            index=models.Index(condition=models.Q(('follows', False)), fields=['station', 'at', 'id'], name='occurrencerow_at'),
+        ),
+        migrations.AddIndex(
+            model_name='occurrencerow',
+            index=models.Index(fields=['station', 'thread'], name='occurrencerow_th'),
         ),
         migrations.AddIndex(
             model_name='overheadkeyrow',
