@@ -15,24 +15,6 @@ class Migration(migrations.Migration):
 
     operations = [
         migrations.CreateModel(
-            name='User',
-            fields=[
-                ('id', models.BigAutoField(auto_created=True, primary_key=True, serialize=False, verbose_name='ID')),
-                ('password', models.CharField(max_length=128, verbose_name='password')),
-                ('last_login', models.DateTimeField(blank=True, null=True, verbose_name='last login')),
-                ('username', models.CharField(max_length=60, unique=True, validators=[django.core.validators.RegexValidator('^[a-z0-9][a-z0-9._-]*\\Z', 'Use small letters, digits, dots and hyphens.')], verbose_name='User name')),
-                ('name', models.CharField(max_length=100, verbose_name='Name')),
-                ('role', models.CharField(choices=stations.models.people.posts, max_length=20, verbose_name='Post')),
-                ('is_active', models.BooleanField(default=True, verbose_name='May sign in')),
-                ('pin', models.CharField(blank=True, max_length=128)),
-                ('pin_failures', models.PositiveSmallIntegerField(default=0)),
-                ('pin_tried_at', models.DateTimeField(blank=True, null=True)),
-            ],
-            options={
-                'ordering': ['username'],
-            },
-        ),
-        migrations.CreateModel(
             name='Division',
             fields=[
                 ('id', models.BigAutoField(auto_created=True, primary_key=True, serialize=False, verbose_name='ID')),
@@ -75,56 +57,22 @@ class Migration(migrations.Migration):
             ],
         ),
         migrations.CreateModel(
-            name='AccountChange',
-            fields=[
-                ('id', models.BigAutoField(auto_created=True, primary_key=True, serialize=False, verbose_name='ID')),
-                ('at', models.DateTimeField(default=django.utils.timezone.now)),
-                ('change', models.CharField(max_length=20)),
-                ('detail', models.TextField(blank=True)),
-                ('by', models.ForeignKey(on_delete=django.db.models.deletion.PROTECT, related_name='+', to=settings.AUTH_USER_MODEL)),
-                ('user', models.ForeignKey(on_delete=django.db.models.deletion.PROTECT, related_name='changes', to=settings.AUTH_USER_MODEL)),
-            ],
-            options={
-                'ordering': ['-id'],
-            },
-        ),
-        migrations.AddField(
-            model_name='user',
-            name='divisions',
-            field=models.ManyToManyField(blank=True, related_name='staff', to='stations.division', verbose_name='Divisions'),
-        ),
-        migrations.CreateModel(
             name='Station',
             fields=[
                 ('code', models.CharField(max_length=8, primary_key=True, serialize=False, verbose_name='Code')),
                 ('name', models.CharField(max_length=100, verbose_name='Name')),
-                ('digest', models.CharField(max_length=64)),
                 ('division', models.ForeignKey(on_delete=django.db.models.deletion.PROTECT, related_name='stations', to='stations.division', verbose_name='Division')),
+                ('digest', models.CharField(max_length=64)),
             ],
             options={
                 'ordering': ['code'],
             },
         ),
-        migrations.AddField(
-            model_name='user',
-            name='station',
-            field=models.ForeignKey(blank=True, null=True, on_delete=django.db.models.deletion.PROTECT, related_name='staff', to='stations.station', verbose_name='Station'),
-        ),
-        migrations.CreateModel(
-            name='Token',
-            fields=[
-                ('id', models.BigAutoField(auto_created=True, primary_key=True, serialize=False, verbose_name='ID')),
-                ('digest', models.CharField(max_length=64, unique=True)),
-                ('prefix', models.CharField(max_length=12)),
-                ('created_at', models.DateTimeField(default=django.utils.timezone.now)),
-                ('revoked_at', models.DateTimeField(blank=True, null=True)),
-                ('user', models.ForeignKey(on_delete=django.db.models.deletion.CASCADE, related_name='tokens', to=settings.AUTH_USER_MODEL)),
-            ],
-        ),
         migrations.CreateModel(
             name='TrainRun',
             fields=[
                 ('id', models.BigAutoField(auto_created=True, primary_key=True, serialize=False, verbose_name='ID')),
+                ('timetable', models.ForeignKey(on_delete=django.db.models.deletion.DO_NOTHING, related_name='runs', to='stations.timetable')),
                 ('train', models.TextField(db_index=True)),
                 ('name', models.TextField(blank=True)),
                 ('goods', models.BooleanField(default=False)),
@@ -134,13 +82,47 @@ class Migration(migrations.Migration):
                 ('exceptions', models.JSONField(default=dict)),
                 ('estimated_journey', models.PositiveIntegerField(null=True)),
                 ('days_later', models.PositiveSmallIntegerField(default=0)),
-                ('timetable', models.ForeignKey(on_delete=django.db.models.deletion.DO_NOTHING, related_name='runs', to='stations.timetable')),
             ],
+        ),
+        migrations.CreateModel(
+            name='Revision',
+            fields=[
+                ('id', models.BigAutoField(auto_created=True, primary_key=True, serialize=False, verbose_name='ID')),
+                ('station', models.ForeignKey(on_delete=django.db.models.deletion.PROTECT, related_name='revisions', to='stations.station')),
+                ('number', models.PositiveIntegerField()),
+                ('digest', models.CharField(db_index=True, max_length=64)),
+                ('source', models.TextField()),
+                ('in_force_from', models.DateTimeField()),
+            ],
+            options={
+                'constraints': [models.UniqueConstraint(fields=('station', 'number'), name='revisions_are_numbered')],
+            },
+        ),
+        migrations.CreateModel(
+            name='User',
+            fields=[
+                ('id', models.BigAutoField(auto_created=True, primary_key=True, serialize=False, verbose_name='ID')),
+                ('password', models.CharField(max_length=128, verbose_name='password')),
+                ('last_login', models.DateTimeField(blank=True, null=True, verbose_name='last login')),
+                ('username', models.CharField(max_length=60, unique=True, validators=[django.core.validators.RegexValidator('^[a-z0-9][a-z0-9._-]*\\Z', 'Use small letters, digits, dots and hyphens.')], verbose_name='User name')),
+                ('name', models.CharField(max_length=100, verbose_name='Name')),
+                ('role', models.CharField(choices=stations.models.people.posts, max_length=20, verbose_name='Post')),
+                ('station', models.ForeignKey(blank=True, null=True, on_delete=django.db.models.deletion.PROTECT, related_name='staff', to='stations.station', verbose_name='Station')),
+                ('is_active', models.BooleanField(default=True, verbose_name='May sign in')),
+                ('pin', models.CharField(blank=True, max_length=128)),
+                ('pin_failures', models.PositiveSmallIntegerField(default=0)),
+                ('pin_tried_at', models.DateTimeField(blank=True, null=True)),
+                ('divisions', models.ManyToManyField(blank=True, related_name='staff', to='stations.division', verbose_name='Divisions')),
+            ],
+            options={
+                'ordering': ['username'],
+            },
         ),
         migrations.CreateModel(
             name='Call',
             fields=[
                 ('id', models.BigAutoField(auto_created=True, primary_key=True, serialize=False, verbose_name='ID')),
+                ('run', models.ForeignKey(on_delete=django.db.models.deletion.DO_NOTHING, related_name='calls', to='stations.trainrun')),
                 ('position', models.PositiveIntegerField()),
                 ('station', models.TextField(db_index=True)),
                 ('arrival', models.PositiveIntegerField(null=True)),
@@ -149,21 +131,31 @@ class Migration(migrations.Migration):
                 ('before', models.TextField(blank=True)),
                 ('after', models.TextField(blank=True)),
                 ('direction', models.TextField(blank=True)),
-                ('run', models.ForeignKey(on_delete=django.db.models.deletion.DO_NOTHING, related_name='calls', to='stations.trainrun')),
             ],
         ),
         migrations.CreateModel(
-            name='Revision',
+            name='AccountChange',
             fields=[
                 ('id', models.BigAutoField(auto_created=True, primary_key=True, serialize=False, verbose_name='ID')),
-                ('number', models.PositiveIntegerField()),
-                ('digest', models.CharField(db_index=True, max_length=64)),
-                ('source', models.TextField()),
-                ('in_force_from', models.DateTimeField()),
-                ('station', models.ForeignKey(on_delete=django.db.models.deletion.PROTECT, related_name='revisions', to='stations.station')),
+                ('user', models.ForeignKey(on_delete=django.db.models.deletion.PROTECT, related_name='changes', to=settings.AUTH_USER_MODEL)),
+                ('by', models.ForeignKey(on_delete=django.db.models.deletion.PROTECT, related_name='+', to=settings.AUTH_USER_MODEL)),
+                ('at', models.DateTimeField(default=django.utils.timezone.now)),
+                ('change', models.CharField(max_length=20)),
+                ('detail', models.TextField(blank=True)),
             ],
             options={
-                'constraints': [models.UniqueConstraint(fields=('station', 'number'), name='revisions_are_numbered')],
+                'ordering': ['-id'],
             },
+        ),
+        migrations.CreateModel(
+            name='Token',
+            fields=[
+                ('id', models.BigAutoField(auto_created=True, primary_key=True, serialize=False, verbose_name='ID')),
+                ('user', models.ForeignKey(on_delete=django.db.models.deletion.CASCADE, related_name='tokens', to=settings.AUTH_USER_MODEL)),
+                ('digest', models.CharField(max_length=64, unique=True)),
+                ('prefix', models.CharField(max_length=12)),
+                ('created_at', models.DateTimeField(default=django.utils.timezone.now)),
+                ('revoked_at', models.DateTimeField(blank=True, null=True)),
+            ],
         ),
     ]
