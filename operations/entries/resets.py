@@ -5,6 +5,7 @@ from typing import Any
 
 from operations.entries import writes
 from operations.rules.axle_counters.state import (
+    AxleCounters,
     FirstTrainAfterReset,
     IbsParticularsNoted,
     IbsPassingAdvised,
@@ -34,11 +35,14 @@ def reset_needed(event: ResetNeeded, recorded: Recorded) -> Iterator[Row]:
     outage = event.outage
     line = [direction_of(recorded.station.sections[outage.neighbour], outage.way).capitalize()] if outage.way else []
     section = ", ".join([outage.neighbour, *line, *["to the IBS"] * (outage.portion == "ib")])
-    values = {"thread": str(outage.serial), "serial": outage.serial, "section": section, "train": outage.train}
+    values = {"thread": str(outage.serial), "section": section, "train": outage.train}
+    ibs_lines = recorded.state[AxleCounters].ibs_lines
     if outage.portion == "ibs-passed":
-        yield IbsRow(**values, left_at=event.train_at)
+        yield IbsRow(**values, serial=ibs_lines, left_at=event.train_at)
     else:
-        yield SectionResetRow(**values, cleared_at=event.train_at, remarks=event.reason)
+        yield SectionResetRow(
+            **values, serial=outage.serial - ibs_lines, cleared_at=event.train_at, remarks=event.reason
+        )
 
 
 @writes(IbsParticularsNoted)

@@ -7,6 +7,7 @@ from operations.rules.refusals import Malformed, Refused
 from registers.books.failures import FailureRow, MemoRow
 from registers.books.keys import CRANK_HANDLE
 from registers.lines import read_all
+from registers.shelf import SHELF
 from stations.files.reader import locate, read_text, shipped
 
 
@@ -32,6 +33,18 @@ def test_the_station_master_is_not_shown_as_signing_for_the_maintainer(railway):
     (entered,) = read_all(CRANK_HANDLE, line.station("STLI"))
     assert entered.cell["returned_by"].signature is None
     assert entered.cell["received_by"].signature.person.username == "sm.stli"
+
+
+def test_each_register_is_numbered_by_itself(railway):
+    line = railway("STLI")
+    line.do("STLI", "give-key", cosigned_by="esm.stli", key="relay-room", to="ESM", reason="Work", interferes=False)
+    line.do("STLI", "take-crank-handle", handle="CH1", reason="Will not set")
+    line.do("STLI", "axle-counter-failed", neighbour="SLV")
+    line.do("STLI", "train-left", train="12615", to="GWL")
+    line.do("STLI", "train-passed-ibs", train="12615")
+    line.do("STLI", "axle-counter-failed", neighbour="GWL")
+    for name, serials in {"crank-handle": [1], "ibs-working": [1], "axle-counter-resets": [1, 2]}.items():
+        assert [each.cell["serial"].value for each in read_all(SHELF[name], line.station("STLI"))] == serials
 
 
 def test_the_page_offers_next_steps_to_the_station_master_alone(railway, signed_in):

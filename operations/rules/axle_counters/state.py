@@ -46,6 +46,8 @@ class AxleCounters:
     #: Those that are over, whose line of the register still waits for the first train on a signal.
     proving: tuple[Outage, ...] = ()
     serial: int = 0
+    #: How many of the lines so far are in the IBS working register, which is numbered apart.
+    ibs_lines: int = 0
 
 
 def outages(state: State, neighbour: str, way: Way | None = None) -> list[Outage]:
@@ -67,7 +69,8 @@ class ResetNeeded(Event):
     def apply(self, state: State, at: datetime) -> State:
         here = state[AxleCounters]
         proving = tuple(each for each in here.proving if each.neighbour != self.outage.neighbour)
-        return state.put(AxleCounters((*here.outages, self.outage), proving, self.outage.serial))
+        ibs_lines = here.ibs_lines + (self.outage.portion == "ibs-passed")
+        return state.put(AxleCounters((*here.outages, self.outage), proving, self.outage.serial, ibs_lines))
 
 
 @dataclass(frozen=True)

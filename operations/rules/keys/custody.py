@@ -75,7 +75,7 @@ class GiveKey(OnKey, Request):
         key, taker = key_named(ctx.station, self.key), ctx.setting.staff().get(self.to.lower())
         interferes = key.kind != "overhead-switch" and self.interferes is not False
         to = f"{taker.name} ({taker.username})" if taker else self.to
-        loan = Loan(ctx.state[Keys].serial + 1, key.name, to, ctx.at, interferes)
+        loan = Loan(ctx.state[Keys].loan_serial + 1, key.name, to, ctx.at, interferes)
         ctx.record(KeyGiven(loan, key.kind, key.title, self.reason))
         text = _("{key} key given to {name}: {reason}", key=key.title, name=to, reason=self.reason)
         note_in_tsr(ctx, text, red=True)

@@ -56,7 +56,9 @@ class Keys:
     handles: dict[str, HandleUse] = field(default_factory=dict)
     loans: dict[str, Loan] = field(default_factory=dict)
     clamps: tuple[Clamp, ...] = ()
+    #: The latest line of the crank handle register, and of the key registers.
     serial: int = 0
+    loan_serial: int = 0
 
 
 def handles_out(state: State) -> list[HandleUse]:
@@ -167,7 +169,7 @@ class KeyGiven(Event):
     reason: str
 
     def apply(self, state: State, at: datetime) -> State:
-        return state.change(Keys, loans={**state[Keys].loans, self.loan.key: self.loan}, serial=self.loan.serial)
+        return state.change(Keys, loans={**state[Keys].loans, self.loan.key: self.loan}, loan_serial=self.loan.serial)
 
 
 @event("key-returned")
