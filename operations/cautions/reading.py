@@ -91,7 +91,7 @@ def _read(row: Row, column: str, reader: Callable[[str], T]) -> T:
 
 def _fields(row: Row) -> dict[str, Any]:
     if (kind := fold(_cell(row, "kind"))) not in _KINDS:
-        raise Malformed("permanent", _("Write permanent or temporary."))
+        raise Malformed("", _("The kind must be permanent or temporary."))
     fields: dict[str, Any] = {name: _cell(row, name) for name in ("from_km", "to_km", "reason", "hours", "imposed_by")}
     fields |= {
         "speed": _read(row, "speed", _speed),

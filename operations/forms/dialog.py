@@ -4,9 +4,11 @@ import uuid
 from collections.abc import Iterator, Mapping, Sequence
 from typing import Any
 
-from django.http import QueryDict
+from django.http import HttpRequest, HttpResponse, QueryDict
+from django.shortcuts import render
 
 from operations.desk.forms import FormField, form_fields, typed_fields
+from operations.rules.actions import Action
 from operations.rules.context import Context
 from operations.rules.duty import wrong_actor
 from operations.rules.engine import parse_action, understood, why_not
@@ -15,7 +17,7 @@ from operations.rules.forms.kinds import FORMS, Form, form_named
 from operations.rules.refusals import Malformed, Refusal, Refused
 from stations.words import Text
 
-Kind = type[IssueForm] | type[CollectForm]
+Kind = type[Action]
 Errors = Mapping[str, Text | str]
 
 _SELDOM = ("book_serial", "remarks", "happened_at")
@@ -69,8 +71,8 @@ def _preview(ctx: Context, action: Kind, typed: dict[str, Any]) -> dict[str, Any
     return {"issue": issue, "wording": issue.worded(ctx), "conditions": list(issue.definition.conditions(ctx, issue))}
 
 
-def dialog(
-    ctx: Context, action: Kind, data: QueryDict, errors: Errors | None = None, refused: Sequence[Refusal] = ()
+def _contents(
+    ctx: Context, action: Kind, data: QueryDict, errors: Errors | None, refused: Sequence[Refusal]
 ) -> dict[str, Any]:
     typed, form = fields_sent(action, data), _kind_of_form(data)
     if form:
@@ -90,3 +92,24 @@ def dialog(
         "not_entered": bool(errors or refused),
         "once": uuid.uuid4().hex,
     }
+
+
+def dialog(
+    request: HttpRequest,
+    ctx: Context,
+    action: Kind,
+    data: QueryDict,
+    *,
+    errors: Errors | None = None,
+    refused: Sequence[Refusal] = (),
+    status: int = 200,
+) -> HttpResponse:
+    template = "forms/dialog.html" if "HX-Request" in request.headers else "actions/page.html"
+    if "_kind" in request.GET:
+        # Only the train is kept: another kind of form has other boxes and other conditions.
+        kept = {name: data.get(name, "") for name in ("form", "train")}
+        data = QueryDict(mutable=True)
+        data.update(kept)
+    elif "_check" in request.GET:
+        template = "forms/preview.html"
+    return render(request, template, _contents(ctx, action, data, errors, refused), status=status)

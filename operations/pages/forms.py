@@ -13,12 +13,14 @@ from operations import service
 from operations.desk.buttons import Button, button
 from operations.desk.outcomes import Notice, notices
 from operations.entries.forms import issue_of, undertaking
+from operations.forms.dialog import dialog, fields_sent
 from operations.forms.sheet import form_pdf, reference
+from operations.pages.actions import OWN_FIELDS, OWN_FORMS
 from operations.rules.context import Context
 from operations.rules.display import Step
 from operations.rules.duty import holds_duty
 from operations.rules.events import Event
-from operations.rules.forms.actions import CancelForm, CollectForm, DeliverForm
+from operations.rules.forms.actions import CancelForm, CollectForm, DeliverForm, IssueForm
 from operations.rules.forms.copies import PrintForm
 from operations.rules.forms.kinds import form_named
 from operations.rules.forms.situations import situations
@@ -31,6 +33,9 @@ from stations.gate import Right, gate, signed_in
 from stations.models import Station
 from stations.navigation import link
 from stations.words import Text, _
+
+for _action in (IssueForm, CollectForm):
+    OWN_FORMS[_action], OWN_FIELDS[_action] = dialog, fields_sent
 
 
 def form_url(name: str, code: str, form: str, serial: int) -> str:

@@ -116,5 +116,5 @@ def when_a_signal_will_not_clear(ctx: Context, neighbour: str) -> Iterator[Step]
     for fields in _going(ctx, neighbour):
         if (passage := cleared_passage(ctx, fields["train"], neighbour)) and not passage.authority:
             label = _("T/369(3b) for {train}", train=fields["train"])
-            rank = _rank(ctx, fields, last_stop and last_stop.name, 25)
+            rank = _rank(ctx, fields, last_stop.name if last_stop else None, 25)
             yield issue_step("T/369(3b)", label, RARE if section(ctx.state, neighbour).suspended else rank, **fields)
