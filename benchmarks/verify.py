@@ -16,7 +16,7 @@ from typing import TYPE_CHECKING
 if TYPE_CHECKING:
     from operations.drills.runner import Railway
 
-ENTRIES = 18_000
+ENTRIES = 12_000
 
 
 def measure() -> dict[str, float]:

@@ -1,6 +1,5 @@
 """What a backup holds: a zip of a manifest, the keys, and a file of JSON lines for each table."""
 
-import hashlib
 import zipfile
 from collections.abc import Iterable
 from typing import Annotated, Literal
@@ -9,6 +8,7 @@ from django.db.migrations.loader import MigrationLoader
 from django.db.models import Model
 from pydantic import BaseModel, Field, ValidationError
 
+from registers.proof.archives import member_digest
 from registers.proof.bundle_check import MAX_PIECE
 
 MANIFEST = "manifest.json"
@@ -67,6 +67,5 @@ def read_manifest(archive: zipfile.ZipFile) -> Manifest:
 
 def check_members(archive: zipfile.ZipFile, manifest: Manifest) -> None:
     for name in (*map(table_member, manifest.tables), *map(key_member, manifest.keys)):
-        with archive.open(name) as member:
-            if hashlib.file_digest(member, "sha256").hexdigest() != manifest.digests.get(name):  # type: ignore[arg-type]
-                raise ValueError(f"{name} does not match its digest")
+        if member_digest(archive, name) != manifest.digests.get(name):
+            raise ValueError(f"{name} does not match its digest")

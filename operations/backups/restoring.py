@@ -50,10 +50,9 @@ def restore(path: Path) -> Manifest:
         with _keys_kept_on_failure(), connection.constraint_checks_disabled(), transaction.atomic():
             _clear()
             MigrationExecutor(connection).migrate(list(manifest.migrations))
-            with _damage(path, IntegrityError, DataError, ValidationError, TypeError):
+            with _damage(path, IntegrityError, DataError, ValidationError, TypeError), _links_checked_last():
                 for table, model in models.items():
                     _load(model, manifest.tables[table], archive.open(table_member(table)))
-                connection.check_constraints()
             with connection.cursor() as cursor:
                 for statement in connection.ops.sequence_reset_sql(no_style(), list(models.values())):
                     cursor.execute(statement)
@@ -64,11 +63,25 @@ def restore(path: Path) -> Manifest:
 
 @contextmanager
 def _damage(path: Path, *also: type[Exception]) -> Iterator[None]:
+    signs: tuple[type[Exception], ...] = (*DAMAGED_ZIP, KeyError, *also)
     try:
         yield
-    except (*DAMAGED_ZIP, KeyError, *also) as error:
+    except signs as error:
         cause = str(error).partition("\n")[0][:200]
         raise BackupError(f"{path} is damaged, or is not a backup: {cause}. Nothing was restored.") from None
+
+
+@contextmanager
+def _links_checked_last() -> Iterator[None]:
+    """Let tables be filled in any order. On PostgreSQL, a migration that added a foreign key has made it immediate."""
+    if connection.vendor == "sqlite":
+        yield
+        connection.check_constraints()
+        return
+    with connection.cursor() as cursor:
+        cursor.execute("SET CONSTRAINTS ALL DEFERRED")
+        yield
+        cursor.execute("SET CONSTRAINTS ALL IMMEDIATE")
 
 
 def _clear() -> None:

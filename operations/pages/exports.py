@@ -49,5 +49,5 @@ def export_log(request: HttpRequest, station: Station) -> HttpResponse:
 
 urlpatterns = [
     path("stations/<str:code>/registers/<str:name>/export/", export_register, name="export"),
-    path("stations/<str:code>/exports/", export_log, name="export-log"),
+    path("stations/<str:code>/registers/proof/exports/", export_log, name="export-log"),
 ]

@@ -20,7 +20,7 @@ from registers.export.sheets import CHUNK
 from registers.models.proof import Seal
 from registers.proof.bundle import NoBundle, write_bundle
 from registers.proof.seals import DAY, signed_of
-from registers.proof.signed import Signed, Unreadable, fingerprint, in_groups, parse_seal
+from registers.proof.signed import Signed, Unreadable, fingerprint, in_groups, kept_seal
 from registers.selection import DayField
 from stations.gate import Right, gate, signed_in
 from stations.models import Station
@@ -38,7 +38,7 @@ class CheckForm(forms.Form):
         if not (file := self.cleaned_data["seal"]):
             return []
         try:
-            seal = parse_seal(file, file.name)
+            seal = kept_seal(file, file.name)
         except Unreadable as error:
             raise forms.ValidationError(str(error)) from None
         if seal.station != self.station.code:
@@ -123,8 +123,8 @@ def _sent(file: IO[bytes]) -> Iterator[bytes]:
 
 
 urlpatterns = [
-    path("stations/<str:code>/seals/", seals, name="seals"),
-    path("stations/<str:code>/seals/<int:key>/", seal, name="seal"),
-    path("stations/<str:code>/seals/<int:key>/file/", seal_file, name="seal-file"),
-    path("stations/<str:code>/evidence/", bundle, name="bundle"),
+    path("stations/<str:code>/registers/proof/seals/", seals, name="seals"),
+    path("stations/<str:code>/registers/proof/seals/<int:key>/", seal, name="seal"),
+    path("stations/<str:code>/registers/proof/seals/<int:key>/file/", seal_file, name="seal-file"),
+    path("stations/<str:code>/registers/proof/bundle/", bundle, name="bundle"),
 ]

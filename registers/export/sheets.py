@@ -18,7 +18,7 @@ from stations.words import _
 
 CHUNK = 64 * 1024
 
-_ADDED = (_("Journal entry"), _("Red ink"), _("Late entry"), _("Corrections"))
+_ADDED = (_("Opened in entry"), _("Red ink"), _("Late entry"), _("Corrections"))
 _FORMULA = re.compile(r"[\t\r]|\s*[=+\-@＝＋－＠]")
 _NOT_XML = re.compile("[\x00-\x08\x0b\x0c\x0e-\x1f\ufffe\uffff]")
 _WIDTHS = {"notes": 45, "text": 22, "signature": 40, "countersignature": 40, "datetime": 17, "pn": 30}

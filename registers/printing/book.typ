@@ -26,7 +26,7 @@
   let long = row.cells.any(cell => cell.text.len() > 600)
   row.cells.map(cell => table.cell(colspan: cell.at("span", default: 1), breakable: long, text(fill: ink, written(cell, row))))
   if row.notes != "" { (table.cell(colspan: across, stroke: (top: (dash: "dotted")), small("↑ " + row.notes)),) }
-  if row.ruled { (table.hline(stroke: 1.4pt),) }
+  if row.ruled { (table.hline(stroke: 1.4pt + black),) }
 }
 
 #show: sheet.with(

@@ -1,4 +1,4 @@
-"""Writing a large zip safely, as bundles and backups do."""
+"""Writing and checking a large zip, as bundles and backups do."""
 
 import hashlib
 import os
@@ -26,6 +26,14 @@ def replacing(path: Path) -> Iterator[IO[bytes]]:
         os.replace(draft, path)
     finally:
         Path(draft).unlink(missing_ok=True)
+
+
+def member_digest(archive: zipfile.ZipFile, member: str | zipfile.ZipInfo) -> str:
+    digest = hashlib.sha256()
+    with archive.open(member) as content:
+        while piece := content.read(2**18):
+            digest.update(piece)
+    return digest.hexdigest()
 
 
 class Writer:

@@ -1,6 +1,5 @@
 """Checking an evidence bundle. It needs the file and nothing else: no Django, database or network."""
 
-import hashlib
 import io
 import json
 import zipfile
@@ -14,6 +13,7 @@ from cryptography.hazmat.primitives.serialization import Encoding, PublicFormat
 from pydantic import BaseModel
 
 from registers import chain
+from registers.proof.archives import member_digest
 from registers.proof.links import Breach, Chain, Link
 from registers.proof.signed import Hex32, Signed, Unreadable, parse_seal, signed_by
 from stations.words import Text, _
@@ -79,9 +79,7 @@ def _files(archive: zipfile.ZipFile, manifest: Manifest) -> Iterator[Breach]:
     listed = {line[66:]: line[:64] for line in sums.decode().splitlines()}
     for member in archive.infolist():
         if not member.is_dir() and member.filename not in (SUMS, SIGNATURE):
-            with archive.open(member) as content:
-                digest = hashlib.file_digest(content, "sha256").hexdigest()  # type: ignore[arg-type]
-            if listed.pop(member.filename, None) != digest:
+            if listed.pop(member.filename, None) != member_digest(archive, member):
                 yield breach(_("The file {name} was edited or added.", name=member.filename))
     for name in listed:
         yield breach(_("The file {name} was removed.", name=name))

@@ -98,6 +98,13 @@ def parse_seal(source: IO[bytes], name: str) -> Signed:
     raise Unreadable(_("{name} is not a seal: it does not hold a JSON object.", name=name))
 
 
+def kept_seal(source: IO[bytes], name: str) -> Signed:
+    """A seal from outside. One that was edited says nothing about the journal, so it is refused as a file."""
+    if not (seal := parse_seal(source, name)).genuine:
+        raise Unreadable(_("{name} does not match its own signature. It was edited or damaged.", name=name))
+    return seal
+
+
 def read_seal(path: Path) -> Signed:
     with path.open("rb") as source:
-        return parse_seal(source, str(path))
+        return kept_seal(source, str(path))

@@ -11,6 +11,18 @@ import pytest
 
 from tests.servers import MANAGE, Server
 
+#: A demo of two stations, opened the day before yesterday.
+SMALL_DEMO = """
+from datetime import timedelta
+from operations import clock
+from operations.drills.runner import Railway
+from stations.commands import prepare_database
+from stations.models import Installation
+prepare_database()
+Installation.objects.create(demo=True)
+Railway(["BGHU", "CMDP"], clock.now() - timedelta(days=2))
+"""
+
 
 def contents(path):
     with zipfile.ZipFile(path) as archive:
@@ -32,6 +44,7 @@ def backup(tmp_path_factory):
             answers.append(client.post("stations/BGHU/actions/write-diary/", json={"text": "गाड़ी"}).status_code)
 
     try:
+        server.run("shell", "-c", SMALL_DEMO)
         server.start().do("BGHU", "ask-line-clear", train="08551", to="CMDP")
         with server.api("sm.bghu") as client:
             (writer := threading.Thread(target=write, args=[client])).start()
@@ -52,6 +65,7 @@ def test_a_copy_moves_between_databases_unchanged_and_can_be_worked_on(backup, i
     assert "Intact" in embedded.run("restore", backup).stdout
     embedded.run("backup", again := tmp_path / "again.backup")
     assert {**contents(again), "manifest.json": ""} == {**contents(backup), "manifest.json": ""}
+    assert b'"day"' in contents(backup)["tables/registers_seal.jsonl"], "the server did not seal the days it missed"
     assert again.stat().st_mode & 0o077 == 0
 
     installation.run("migrate")

@@ -21,7 +21,7 @@ from tests.servers import MANAGE
 def bundle(worked, signed_in, tmp_path):
     seals.seal_days(worked.clock.now() + timedelta(days=1))
     period = {"since": "2026-01-07", "until": "2026-01-07"}
-    response = signed_in(worked.user("inspector")).post("/stations/BGHU/evidence/", period)
+    response = signed_in(worked.user("inspector")).post("/stations/BGHU/registers/proof/bundle/", period)
     (path := tmp_path / "bundle.zip").write_bytes(response.getvalue())
     return path
 

@@ -56,6 +56,8 @@ def test_every_register_exports_in_every_format(worked, get):
     for name in (name for name, register in SHELF.items() if worked.user("inspector").role in register.readers):
         for kind, start in (("csv", b"\xef\xbb\xbf"), ("xlsx", b"PK"), ("pdf", b"%PDF")):
             assert get(name, kind).getvalue().startswith(start), (name, kind)
+        headings = next(csv.reader(io.StringIO(get(name, "csv").getvalue().decode("utf-8-sig"))))
+        assert [heading for heading in headings[-4:] if headings.count(heading) > 1] == []
 
 
 def test_the_demo_is_marked(get):
@@ -71,9 +73,9 @@ def test_reviewers_see_who_exported_what(worked, signed_in):
     link = "/stations/BGHU/registers/tsr/export/?train=58501&format=csv"
     assert link in master.get("/stations/BGHU/registers/tsr/?train=58501").text.replace("&amp;", "&")
     assert {record["Train"] for record in records(master.get(link))} == {"58501"}
-    log = signed_in(worked.user("officer")).get("/stations/BGHU/exports/").text
+    log = signed_in(worked.user("officer")).get("/stations/BGHU/registers/proof/exports/").text
     assert all(text in log for text in ("sm.bghu", "Train Signal Register", "CSV", "58501"))
-    assert master.get("/stations/BGHU/exports/").status_code == 403
+    assert master.get("/stations/BGHU/registers/proof/exports/").status_code == 403
 
 
 def test_a_refused_export_says_why_and_is_not_logged(worked, get, signed_in, monkeypatch):

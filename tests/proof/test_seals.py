@@ -70,9 +70,12 @@ def test_a_kept_seal_catches_a_chain_shortened_with_its_head(worked, tamper):
     assert [(b.code, b.entry) for b in verify(seals=[kept]).breaches] == [("shortened", kept.entry)]
 
 
-def test_an_edited_seal_is_refused(worked):
+def test_an_edited_seal_is_refused(worked, tmp_path):
     kept = seals.signed_of(day_seal(worked).text).model_copy(update={"day": "2026-01-01"})
     assert [breach.code for breach in verify(seals=[kept]).breaches] == ["seal-changed"]
+    (path := tmp_path / "seal.json").write_text(kept.model_dump_json())
+    with pytest.raises(CommandError, match="does not match its own signature"):
+        call_command("verify", "--seal", str(path))
 
 
 def test_seals_of_another_key_fail_until_it_is_listed_as_retired(worked, settings, tmp_path):
@@ -101,17 +104,19 @@ def test_another_file_is_not_a_seal(tmp_path, content):
 
 def test_a_seal_is_printed_downloaded_and_checked_in_the_browser(worked, tamper, signed_in):
     seal, client = day_seal(worked), signed_in(worked.user("sm.bghu"))
-    assert "/stations/BGHU/seals/" in client.get("/stations/BGHU/registers/").text
-    assert seals.signed_of(seal.text).hash[:8] in client.get(f"/stations/BGHU/seals/{seal.pk}/").text
-    saved = client.get(f"/stations/BGHU/seals/{seal.pk}/file/").getvalue()
+    assert "/stations/BGHU/registers/proof/seals/" in client.get("/stations/BGHU/registers/").text
+    assert seals.signed_of(seal.text).hash[:8] in client.get(f"/stations/BGHU/registers/proof/seals/{seal.pk}/").text
+    saved = client.get(f"/stations/BGHU/registers/proof/seals/{seal.pk}/file/").getvalue()
 
     def checked(content):
-        return client.post("/stations/BGHU/seals/", {"seal": SimpleUploadedFile("seal.json", content)}).text
+        return client.post(
+            "/stations/BGHU/registers/proof/seals/", {"seal": SimpleUploadedFile("seal.json", content)}
+        ).text
 
     assert f"Your seal of entry {seal.seq} holds" in checked(saved)
     assert "is not a seal" in checked(b"hello")
     rewrite()
     assert "NOT intact" in checked(saved)
     stranger = signed_in(worked.user("sm.cmdp"))
-    assert stranger.get(f"/stations/BGHU/seals/{seal.pk}/").status_code == 403
-    assert stranger.get(f"/stations/CMDP/seals/{seal.pk}/file/").status_code == 404
+    assert stranger.get(f"/stations/BGHU/registers/proof/seals/{seal.pk}/").status_code == 403
+    assert stranger.get(f"/stations/CMDP/registers/proof/seals/{seal.pk}/file/").status_code == 404

@@ -37,6 +37,14 @@ def stored_kinds():
     return events | {model._meta.db_table for model in row_models() if model.objects.exists()}
 
 
+def correct_a_late_entry(railway):
+    """A drill cannot do this, since it does not know the number of an entry."""
+    code = next(iter(railway.stations))
+    earlier = railway.clock.now() - timedelta(minutes=5)
+    entry = railway.do(code, "write-diary", text="गाड़ी 08551", happened_at=earlier.isoformat())[0]
+    railway.do(code, "correct-entry", register="diary", entry=entry.seq, column="text", value="08552", reason="Slip")
+
+
 def make(target, folder):
     from django.db import transaction
 
@@ -62,6 +70,8 @@ def make(target, folder):
                 print(f"Left out, since it does not play under other names: {error}")
                 transaction.set_rollback(True)
                 continue
+            if not kept:
+                correct_a_late_entry(railway)
             if (kinds := stored_kinds()) <= covered:
                 transaction.set_rollback(True)
                 continue
