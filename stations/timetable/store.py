@@ -30,7 +30,7 @@ def remove(timetable: Timetable) -> None:
     _drop(Call.objects.filter(run__timetable=timetable))
 
 
-def _insert(rows: Iterable[tuple[object, ...]]) -> None:
+def _insert(rows: Iterable[tuple[int | str | None, ...]]) -> None:
     """Model instances would hold SQLite's write lock, and so every desk, several times as long."""
     columns = ["run_id", *Stop._fields]
     into = f"{Call._meta.db_table} ({', '.join(map(connection.ops.quote_name, columns))})"
