@@ -32,7 +32,7 @@ from registers.books.abnormal import EPISODES, MESSAGES, EpisodeRow
 from registers.books.forms import FORMS_REGISTER
 from registers.books.tsr import TSR
 from registers.lines import Line, Selection, lines_of, read_page
-from registers.shelf import Register
+from registers.shelf import Column, Register
 from stations.gate import Right, gate, signed_in
 from stations.models import Station
 from stations.roles import Role
@@ -54,7 +54,7 @@ def words_to_speak(station: Station, event: Event) -> Iterator[Notice]:
 class Book:
     title: Text
     register: Register
-    columns: list[Any]
+    columns: list[Column]
     lines: list[Line]
     more: bool
 
@@ -75,7 +75,11 @@ def _books(station: Station, episode: Line, neighbour: str) -> list[Book]:
     books = []
     for title, register, where in wanted:
         lines, more = read_page(register, station, Selection(where=where), size=MOST_LINES)
-        books.append(Book(title, register, list(register.columns_at(station.file)), lines, bool(more)))
+        used = {cell.column.key for line in lines for cell in line.cells if cell.text or cell.struck} - {"section"}
+        for line in lines:
+            line.cells = [cell for cell in line.cells if cell.column.key in used]
+        columns = [column for column in register.columns_at(station.file) if column.key in used]
+        books.append(Book(title, register, columns, lines, bool(more)))
     return books
 
 

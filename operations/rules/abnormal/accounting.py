@@ -20,6 +20,7 @@ from operations.rules.block.events import AuthorityGiven, LineClearWithdrawn, Tr
 from operations.rules.block.state import Passage, reverse, section
 from operations.rules.context import Context
 from operations.rules.forms.actions import CollectForm
+from operations.rules.notes import note_in_tsr
 from operations.rules.private_numbers import give_pn
 from operations.rules.timers import stop_timer
 from stations.words import Text, _, book_time
@@ -83,6 +84,9 @@ def _arrived(ctx: Context, neighbour: str, passage: Passage) -> None:
 @also(CollectForm)
 def paper_is_in_hand(ctx: Context, action: CollectForm) -> None:
     for neighbour, now in workings(ctx):
+        if now.interrupted and action.neighbour == neighbour and action.definition.INK == "red":
+            text = _("{form} collected", form=action.form)
+            note_in_tsr(ctx, text, red=True, neighbour=neighbour, train=action.train)
         # A train on a ticket may also bring the reply that this end is waiting for.
         if now.uncollected == action.train and not (now.exchange.asked and action.form != "T/B 602"):
             change(ctx, neighbour, uncollected="")

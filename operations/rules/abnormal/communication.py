@@ -15,7 +15,7 @@ from operations.rules.block.ends import End, unseen_authority
 from operations.rules.block.fields import likely_origin
 from operations.rules.block.holds import AskToBlock, PermitBlock
 from operations.rules.block.line_clear import AskLineClear, CancelLineClear, GrantLineClear
-from operations.rules.block.state import Way, section
+from operations.rules.block.state import Way, reverse, section
 from operations.rules.context import Context
 from operations.rules.failures.state import BlockSuspended, block_is_suspended
 from operations.rules.fields import Label, OneOf
@@ -194,4 +194,9 @@ def sections_with_no_communication(ctx: Context) -> Iterator[str]:
 def trains_come_unannounced(end: End, train: str) -> Iterator[tuple[str, Way]]:
     now = working(end.ctx, end.neighbour)
     if end.way == "coming" and now.interrupted and not now.cancelled:
-        yield _("the authority of {station}", station=end.plan.name).english, end.line
+        other = end.ctx.other_end(end.neighbour)
+        sent = other and section(other.state, end.ctx.code).passage(train, "going")
+        if sent and sent.authority:
+            yield sent.authority, reverse(sent.line)
+        else:
+            yield _("the authority of {station}", station=end.plan.name).english, end.line

@@ -45,6 +45,10 @@ class AuthorityOnDoubleLine(Authority):
 
     def body(self, ctx: Context, action: IssueForm) -> Body:
         end = going(ctx, action.to)
+        particulars = [(_("Last train to leave"), last_train(ctx, end.neighbour, "going"))]
+        if minutes := end.plan.cautious_minutes:
+            times = _("{day} minutes by day with a clear view, otherwise {night}", day=minutes[0], night=minutes[1])
+            particulars.append((_("Running time"), times))
         return Body(
             [
                 _(
@@ -59,5 +63,5 @@ class AuthorityOnDoubleLine(Authority):
                     station=end.plan.name,
                 ),
             ],
-            [(_("Last train to leave"), last_train(ctx, end.neighbour, "going"))],
+            particulars,
         )

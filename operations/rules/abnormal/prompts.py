@@ -96,6 +96,10 @@ def _turns(ctx: Context, neighbour: str, now: Working) -> Iterator[Step]:
     turn, leaving = now.exchange, _about_to_leave(ctx, neighbour)
     ticket = TICKETS[ctx.station.sections[neighbour].direction]
     bearer = leaving or turn.visitor or next(iter(turn.cleared), None)
+    if turn.opener:
+        yield Step(TrainArrived, _("{train} has come back", train=turn.opener), {"train": turn.opener}, 30, ("line",))
+    for train in filter(None, turn.expected[:1]):
+        yield Step(TrainArrived, _("{train} arrived", train=train), {"train": train, "from": neighbour}, 30, ("line",))
     if turn.opener or turn.expected:
         return
     if turn.bearer and not turn.visitor and not turn.enquiry and is_at_hand(ctx, neighbour, turn.bearer):

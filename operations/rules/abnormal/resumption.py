@@ -24,7 +24,8 @@ from operations.rules.abnormal.obstruction import RELIEF, line_held
 from operations.rules.abnormal.opening import it_is_our_turn, number_in_full
 from operations.rules.abnormal.state import Exchange, Proposal, change, change_both, working, workings
 from operations.rules.actions import Request, also, rule
-from operations.rules.block.ends import End, far_end
+from operations.rules.block.departure import TrainLeft
+from operations.rules.block.ends import End, far_end, passages_of
 from operations.rules.block.line_clear import occupied_by
 from operations.rules.block.state import Passage, section
 from operations.rules.context import Context
@@ -82,6 +83,8 @@ def vouched_for(ctx: Context, neighbour: str, not_arrived: tuple[str, ...]) -> l
 
     Its word is not taken for a train that cannot have got there yet, or that had orders to come back.
     """
+    usual = ctx.station.sections[neighbour].running_minutes
+    least = timedelta(minutes=usual.passenger if usual else 0)
     coming_back = {each.train for each in working(ctx, neighbour).reliefs if each.orders != "proceed"}
     coming_back.add(working(ctx, neighbour).exchange.opener)
     return [
@@ -90,7 +93,7 @@ def vouched_for(ctx: Context, neighbour: str, not_arrived: tuple[str, ...]) -> l
         if p.running
         and p.train not in (*not_arrived, *coming_back)
         and (p.way == "going" or p.authority == RELIEF)
-        and (p.authority == RELIEF or not (p.due and ctx.now < p.due))
+        and (p.authority == RELIEF or not p.left_at or ctx.now - p.left_at >= least)
     ]
 
 
@@ -129,7 +132,7 @@ def reopen(ctx: Context, neighbour: str) -> None:
 class AboutNormalWorking(Message, Request):
     certificate: Certificate = None
     not_arrived: Annotated[
-        tuple[Train, ...], Field(max_length=20), Label(_("Trains that the other end says have not arrived"))
+        tuple[Train, ...], Field(max_length=20), Label(_("Trains that the other end says are still in the section"))
     ] = ()
 
     def vouched_for(self, ctx: Context) -> list[Passage]:
@@ -156,8 +159,16 @@ class AboutNormalWorking(Message, Request):
             parts.append(restoration_message(ctx, self.other))
         return sentences(*parts) if parts else _("Normal working is confirmed.")
 
+    def hear_their_account(self, ctx: Context) -> None:
+        """Close the passages that it vouches for, and open one for each train of theirs that is news here."""
+        _take_their_word(ctx, self.other, self.vouched_for(ctx), self.pn)
+        for train in dict.fromkeys(self.not_arrived) if self.heard_from else ():
+            if not passages_of(ctx, train, self.other):
+                ctx.perform(TrainLeft(train=train, heard_from=self.heard_from))
+
     def _left(self, ctx: Context) -> list[str]:
-        return [p.train for p in unaccounted(ctx, self.other) if p not in self.vouched_for(ctx)]
+        known = [p.train for p in unaccounted(ctx, self.other) if p not in self.vouched_for(ctx)]
+        return list(dict.fromkeys([*known, *self.not_arrived]))
 
     def release_alone(self, ctx: Context) -> None:
         """With no communication, each end acts on the certificate by itself (SR 6.02.02(7))."""
@@ -185,7 +196,7 @@ class ProposeNormalWorking(AboutNormalWorking):
             certificate=self.certificate or _("certificate held by the sender"),
         )
         self.say(ctx, _("Normal working proposed"), self.words(ctx, text))
-        _take_their_word(ctx, self.other, self.vouched_for(ctx), self.pn)
+        self.hear_their_account(ctx)
         cancel_interruption(ctx, self.other, self.party(ctx))
         if self.clears_the_line(ctx):
             change_both(ctx, self.other, proposal=Proposal(self.party(ctx), line_is_safe=True))
@@ -208,7 +219,7 @@ class AcceptNormalWorking(AboutNormalWorking):
         clears = self.clears_the_line(ctx)
         text = _("I understand that the obstruction is removed. The section is clear, and block working is resumed.")
         self.say(ctx, _("Normal working accepted"), self.words(ctx, text))
-        _take_their_word(ctx, self.other, self.vouched_for(ctx), self.pn)
+        self.hear_their_account(ctx)
         cancel_interruption(ctx, self.other, self.party(ctx))
         if clears:
             reopen(ctx, self.other)
@@ -271,6 +282,8 @@ def normal_working_was_proposed(ctx: Context, action: AcceptNormalWorking) -> It
         yield Refusal("not-proposed", cited, _("The other end has not proposed normal working."))
     elif action.clears_the_line(ctx):
         vouched = action.vouched_for(ctx)
+        for train in action.not_arrived:
+            yield Refusal("train-in-section", "GR 8.03", _("Train {train} is in the section.", train=train))
         for passage in _on_the_lines_concerned(ctx, action.other):
             merely_asked = passage.position == "waiting" and not passage.authority
             if not (passage.arrived_complete or merely_asked or passage in vouched):

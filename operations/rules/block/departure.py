@@ -16,6 +16,9 @@ from operations.rules.notes import note_in_tsr
 from operations.rules.refusals import Malformed, Refusal
 from stations.words import _
 
+#: A train on one of these runs at caution, so the usual running time says nothing of when it is due.
+AT_CAUTION = ("T/A 602", "T/B 602", "T/C 602", "T/609")
+
 
 class TrainLeft(Spoken, Fact):
     """Train entering section. One that had no authority is recorded all the same, and blocks the section."""
@@ -57,7 +60,10 @@ class TrainLeft(Spoken, Fact):
 
     def _due(self, end: End, kind: TrainKind) -> datetime | None:
         minutes = self.running_minutes
-        if minutes is None and (usual := end.plan.running_minutes):
+        form = passage.authority if (passage := end.passage(self.train)) else ""
+        if minutes is None and form == "T/C 602" and end.plan.cautious_minutes:
+            minutes = end.plan.cautious_minutes[0]
+        if minutes is None and form not in AT_CAUTION and (usual := end.plan.running_minutes):
             minutes = usual.passenger if kind in ("passenger", "light-engine") else usual.goods
         return end.ctx.at + timedelta(minutes=minutes) if minutes else None
 
@@ -136,6 +142,8 @@ class TrainPassedIbs(Spoken, Fact):
 def ibs_was_passed_on_line_clear(ctx: Context, action: TrainPassedIbs) -> Iterator[Refusal]:
     end = action.end(ctx)
     passage = end and end.passage(action.train)
+    if not passage and any(e.plan.intermediate_block and p.authority for e, p in passages_of(ctx, action.train)):
+        return  # Its written authority runs past the IBS to the next station.
     if not passage:
         message = _("Train {train} was not known to be approaching an IBS.", train=action.train)
         yield Refusal("not-at-ibs", "GR 14.07", message)

@@ -17,8 +17,11 @@ steps:
   - {at: GRBL, do: propose-normal-working, neighbour: GTLM}
   - {at: GRBL, do: accept-normal-working, neighbour: GTLM, refused: not-proposed}
   - {at: GRBL, do: accept-normal-working, neighbour: GTLM, heard_from: GTLM, refused: private-number-missing}
-  - {at: GRBL, do: accept-normal-working, neighbour: GTLM, heard_from: GTLM, pn: 31, not_arrived: ["58503"]}
+  - {at: GRBL, do: accept-normal-working, neighbour: GTLM, heard_from: GTLM, pn: 31, not_arrived: ["58503", "58506"]}
   - {at: GRBL, do: ask-line-clear, train: "58537", to: GTLM, refused: trains-not-accounted-for}
   - {at: GRBL, do: close-section, train: "58503", heard_from: GTLM, pn: 52}
+  - {at: GRBL, do: ask-line-clear, train: "58537", to: GTLM, refused: trains-not-accounted-for}
+  - {wait: 900}
+  - {at: GRBL, do: train-arrived, train: "58506"}
   - {at: GRBL, do: ask-line-clear, train: "58537", to: GTLM}
   - {at: GRBL, check: irregularities, is: none}

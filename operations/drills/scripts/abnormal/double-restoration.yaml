@@ -8,7 +8,7 @@ steps:
   - {at: GRBL, do: communication-failed, neighbour: GTLM}
   - {at: GRBL, do: issue-form, form: T/C 602, train: "58503", to: GTLM}
   - {at: GRBL, do: issue-form, form: T/C 602, train: "58537", to: GTLM, refused: line-clear-given}
-  - {at: GRBL, check: form, name: T/C 602, has: [without line clear, 25 km/h, 10 km/h, last stop signal at ON]}
+  - {at: GRBL, check: form, name: T/C 602, has: [15 minutes, without line clear, 25 km/h, 10 km/h, last stop signal at ON]}
   - {at: GRBL, do: train-left, train: "58503"}
   - {at: GRBL, check: alarm, name: following-interval, is: raised}
   - {at: GTLM, check: register, name: tsr, lacks: "58503"}
@@ -16,6 +16,7 @@ steps:
   - {at: GTLM, do: train-left, train: "58504"}
   - {wait: 1200}
   - {at: GTLM, do: train-arrived, train: "58503"}
+  - {at: GTLM, check: register, name: tsr, has: ["58503", T/C 602]}
   - {at: GTLM, do: collect-form, form: T/C 602, train: "58503"}
   - {at: GRBL, do: train-arrived, train: "58504"}
   - {at: GRBL, do: close-section, train: "58504"}
