@@ -30,7 +30,7 @@ from operations.rules.occurrences.state import Occurrences
 from operations.snapshots import look
 from registers.books.abnormal import EPISODES, MESSAGES, EpisodeRow
 from registers.books.forms import FORMS_REGISTER
-from registers.books.tsr import TSR
+from registers.books.tsr import TSR, TsrRow
 from registers.lines import Line, Selection, lines_of, read_page
 from registers.shelf import Column, Register
 from stations.gate import Right, gate, signed_in
@@ -66,7 +66,7 @@ def _books(station: Station, episode: Line, neighbour: str) -> list[Book]:
         span &= Q(entry__seq__lte=episode.rows[-1].entry.seq)
     plan = station.file.sections.get(neighbour)
     # A train that was already in the section has its line from before the episode.
-    underway = TSR.model._default_manager.filter(span, station=station, section=neighbour, follows=True)
+    underway = TsrRow.objects.filter(span, station=station, section=neighbour, follows=True)
     wanted = (
         (_("Timeline"), TSR, Q(section=neighbour) & (span | Q(thread__in=underway.values("thread")))),
         (_("Messages"), MESSAGES, span & Q(section=neighbour)),

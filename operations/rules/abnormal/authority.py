@@ -17,7 +17,7 @@ from operations.rules.context import Context
 from operations.rules.display import Alarm, Step, raises_alarms
 from operations.rules.forms.actions import CancelForm, CollectForm, IssueForm
 from operations.rules.forms.kinds import FORMS, Condition, Form
-from operations.rules.forms.state import Paper, outstanding
+from operations.rules.forms.state import Ink, Paper, outstanding
 from operations.rules.refusals import Refusal
 from operations.rules.timers import start_timer, timer
 from stations.words import Text, _, book_time
@@ -38,7 +38,7 @@ def going(ctx: Context, to: str | None) -> End:
 class Authority(Form):
     """A form that lets a train into a section."""
 
-    INK = "red"
+    INK: ClassVar[Ink] = "red"
     ASKS: ClassVar[tuple[str, ...]] = ("to", "kind")
 
     def end(self, ctx: Context, action: IssueForm) -> End:

@@ -57,7 +57,8 @@ def _coming(ctx: Context, neighbour: str, passage: Passage) -> Iterator[Step]:
         yield Step(RefuseLineClear, _("Refuse"), fields, 60)
     arrival = {**fields, "from": neighbour}
     if passage.running:
-        line, *others = [*dict.fromkeys(likely_lines(ctx, neighbour))] or [None]
+        likely = [*dict.fromkeys(likely_lines(ctx, neighbour))]
+        line, others = next(iter(likely), None), likely[1:]
         label = _("{train} arrived, line {line}", train=train, line=line) if line else _("{train} arrived", train=train)
         yield Step(TrainArrived, label, {**arrival, "line": line}, 20)
         if any(p.way == "going" and has_authority(p) for _end, p in passages_of(ctx, train)):
