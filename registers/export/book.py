@@ -12,7 +12,8 @@ from stations.words import IST, Text, _, book_minute, book_time
 
 Data = dict[str, Any]
 
-_SHARES = {"notes": 3.0, "text": 1.5, "pn": 2.0, "signature": 2.0, "countersignature": 2.0, "datetime": 1.2}
+#: More lines than this are laid out in a process of their own.
+_LONG = 100
 _TSR_STEPS = ("asked_at", "given_at", "pn", "left_at", "arrived_at", "line", "out_at", "out_pn")
 
 
@@ -30,16 +31,19 @@ def write_pdf(extract: Extract) -> Iterator[bytes]:
         "end": _("End of the extract. Lines: {count}.", count=len(lines)) if lines else _("No entries here."),
         **(_facing_pages if register is TSR else _one_page)(extract, lines),
     }
-    yield pdf.render("book.typ", data)
+    yield pdf.render("book.typ", data, long=len(lines) > _LONG)
 
 
 def _one_page(extract: Extract, lines: list[Line]) -> Data:
-    shares = []
-    for index, column in enumerate(extract.columns):
-        longest = max((len(line.cells[index].text) for line in lines), default=0)
-        shares.append(max(_SHARES.get(column.kind, 1.0), min(longest / 25, 6)))
+    """Each column gets room for its longest word, and a share of what is left by the length of its texts."""
+    headings = [both(column.title) for column in extract.columns]
+    words, shares = [], []
+    for index, heading in enumerate(headings):
+        texts = [heading["en"], *(line.cells[index].text for line in lines)]
+        words.append(max((word[:14] for text in texts for word in text.split()), key=len, default=""))
+        shares.append(min(max(map(len, texts)), 120) - len(words[-1]) + 1)
     rows = [_row(line, [_cell(cell) for cell in line.cells]) for line in lines]
-    return {"sides": [], "shares": shares, "headings": [both(c.title) for c in extract.columns], "rows": rows}
+    return {"sides": [], "words": words, "shares": shares, "headings": headings, "rows": rows}
 
 
 def _facing_pages(extract: Extract, lines: list[Line]) -> Data:
@@ -66,6 +70,7 @@ def _facing_pages(extract: Extract, lines: list[Line]) -> Data:
         rows.append(_row(line, cells, [c[key] for key in unshown]))
     return {
         "sides": [both(_("Up trains")), both(_("Down trains"))],
+        "words": [""] * 2 * width,
         "shares": [1.25, 1, 1, 0.7, 1.1, 1, 0.7, 1, 1, 2.6] * 2,
         "headings": [both(heading) for heading in headings] * 2,
         "rows": rows,

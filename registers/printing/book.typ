@@ -47,8 +47,16 @@
   },
 )
 
-#table(
-  columns: data.shares.map(share => share * 1fr),
+#let widths() = {
+  let room = (if across > 4 { 297mm } else { 210mm }) - 20mm
+  let least = data.words.map(word => if word == "" { 0pt } else { measure(word).width + 7pt })
+  let spare = room - least.sum()
+  if spare < 0pt { return least.map(width => width / 1pt * 1fr) }
+  least.zip(data.shares).map(((width, share)) => width + spare * share / data.shares.sum())
+}
+
+#context table(
+  columns: widths(),
   inset: (x: 2.5pt, y: 3.5pt),
   stroke: (x, y) => (rest: 0.4pt + luma(140), left: if facing and x * 2 == across { 1.4pt + black } else { 0.4pt + luma(140) }),
   table.header(

@@ -78,9 +78,10 @@ def _files(archive: zipfile.ZipFile, manifest: Manifest) -> Iterator[Breach]:
         return
     listed = {line[66:]: line[:64] for line in sums.decode().splitlines()}
     for member in archive.infolist():
-        if not member.is_dir() and member.filename not in (SUMS, SIGNATURE):
-            if listed.pop(member.filename, None) != member_digest(archive, member):
-                yield breach(_("The file {name} was edited or added.", name=member.filename))
+        if member.is_dir() or member.filename in (SUMS, SIGNATURE):
+            continue
+        if listed.pop(member.filename, None) != member_digest(archive, member):
+            yield breach(_("The file {name} was edited or added.", name=member.filename))
     for name in listed:
         yield breach(_("The file {name} was removed.", name=name))
 

@@ -99,3 +99,10 @@ def test_under_asgi_a_piece_is_made_only_when_it_is_asked_for():
 
     assert async_to_sync(first)() == b"a"
     assert list(pieces) == [b"b", b"c"]
+
+
+def test_a_long_pdf_is_laid_out_apart_and_reads_the_same(get, monkeypatch):
+    here = printed(get("tsr", "pdf"))
+    monkeypatch.setattr("registers.export.book._LONG", 1)
+    monkeypatch.delattr("typst.Compiler")
+    assert printed(get("tsr", "pdf")) == here
