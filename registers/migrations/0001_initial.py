@@ -102,6 +102,30 @@ class Migration(migrations.Migration):
             },
         ),
         migrations.CreateModel(
+            name='AuditReading',
+            fields=[
+                ('id', models.BigAutoField(auto_created=True, primary_key=True, serialize=False, verbose_name='ID')),
+                ('entry', models.ForeignKey(on_delete=django.db.models.deletion.PROTECT, related_name='+', to='registers.entry')),
+                ('n', models.PositiveSmallIntegerField()),
+                ('station', models.ForeignKey(db_index=False, on_delete=django.db.models.deletion.PROTECT, related_name='+', to='stations.station')),
+                ('at', models.DateTimeField()),
+                ('thread', models.TextField(blank=True)),
+                ('follows', models.BooleanField(default=False)),
+                ('red', models.BooleanField(default=False)),
+                ('counter', models.TextField()),
+                ('title', models.TextField()),
+                ('digits', models.PositiveSmallIntegerField()),
+                ('expected', models.PositiveIntegerField()),
+                ('seen', models.PositiveIntegerField()),
+                ('result', models.TextField()),
+                ('remarks', models.TextField(blank=True)),
+                ('signed', models.BooleanField(default=True)),
+            ],
+            options={
+                'indexes': [models.Index(condition=models.Q(('follows', False)), fields=['station', 'at', 'id'], name='auditreading_at'), models.Index(fields=['station', 'thread'], name='auditreading_th')],
+            },
+        ),
+        migrations.CreateModel(
             name='CautionRow',
             fields=[
                 ('id', models.BigAutoField(auto_created=True, primary_key=True, serialize=False, verbose_name='ID')),
@@ -149,6 +173,25 @@ class Migration(migrations.Migration):
             ],
             options={
                 'indexes': [models.Index(condition=models.Q(('follows', False)), fields=['station', 'at', 'id'], name='clamprow_at'), models.Index(fields=['station', 'thread'], name='clamprow_th')],
+            },
+        ),
+        migrations.CreateModel(
+            name='Closure',
+            fields=[
+                ('id', models.BigAutoField(auto_created=True, primary_key=True, serialize=False, verbose_name='ID')),
+                ('entry', models.ForeignKey(on_delete=django.db.models.deletion.PROTECT, related_name='+', to='registers.entry')),
+                ('n', models.PositiveSmallIntegerField()),
+                ('station', models.ForeignKey(db_index=False, on_delete=django.db.models.deletion.PROTECT, related_name='+', to='stations.station')),
+                ('at', models.DateTimeField()),
+                ('thread', models.TextField(blank=True)),
+                ('follows', models.BooleanField(default=False)),
+                ('red', models.BooleanField(default=False)),
+                ('finding', models.TextField()),
+                ('reason', models.TextField()),
+                ('signed', models.BooleanField(default=True)),
+            ],
+            options={
+                'indexes': [models.Index(condition=models.Q(('follows', False)), fields=['station', 'at', 'id'], name='closure_at'), models.Index(fields=['station', 'thread'], name='closure_th')],
             },
         ),
         migrations.CreateModel(
@@ -795,6 +838,29 @@ class Migration(migrations.Migration):
             ],
             options={
                 'indexes': [models.Index(condition=models.Q(('follows', False)), fields=['station', 'at', 'id'], name='relayroomrow_at'), models.Index(fields=['station', 'thread'], name='relayroomrow_th')],
+            },
+        ),
+        migrations.CreateModel(
+            name='ReportRow',
+            fields=[
+                ('id', models.BigAutoField(auto_created=True, primary_key=True, serialize=False, verbose_name='ID')),
+                ('entry', models.ForeignKey(on_delete=django.db.models.deletion.PROTECT, related_name='+', to='registers.entry')),
+                ('n', models.PositiveSmallIntegerField()),
+                ('station', models.ForeignKey(db_index=False, on_delete=django.db.models.deletion.PROTECT, related_name='+', to='stations.station')),
+                ('at', models.DateTimeField()),
+                ('thread', models.TextField(blank=True)),
+                ('follows', models.BooleanField(default=False)),
+                ('red', models.BooleanField(default=False)),
+                ('number', models.PositiveIntegerField()),
+                ('kind', models.TextField()),
+                ('episode', models.PositiveIntegerField(null=True)),
+                ('subject', models.TextField()),
+                ('observations', models.TextField()),
+                ('recommendations', models.TextField(blank=True)),
+                ('signed', models.BooleanField(default=True)),
+            ],
+            options={
+                'indexes': [models.Index(condition=models.Q(('follows', False)), fields=['station', 'at', 'id'], name='reportrow_at'), models.Index(fields=['station', 'thread'], name='reportrow_th')],
             },
         ),
         migrations.CreateModel(
