@@ -104,7 +104,11 @@ def _checklists(ctx: Context, neighbour: str) -> Iterator[dict[str, Any]]:
         if each.neighbour in ("", neighbour):
             named = {"occurrence": reference}
             duties = [
-                (DUTIES[duty], duty in each.done, button(ctx, Step(NoteOccurrence, _("Done"), {**named, "duty": duty})))
+                (
+                    DUTIES[duty],
+                    duty in each.done,
+                    button(ctx, Step(NoteOccurrence, _("Tick off"), {**named, "duty": duty})),
+                )
                 for duty in KINDS[each.kind].duties
             ]
             steps = (

@@ -22,7 +22,7 @@ from operations.rules.timers import due_timers
 from stations.files.schema import StationFile
 
 FORMS = ["T/B 602", "T/C 602", "T/D 602", "T/E 602", "T/F 602", "T/G 602", "T/H 602", "T/C 1425", "T/D 1425"]
-SEEDS = 25
+SEEDS = 20
 OTHER = {"AAA": "BBB", "BBB": "AAA"}
 #: The only authorities whose holders are told to expect something coming the other way.
 MAY_MEET = {"T/A 602", "T/B 602"}

@@ -16,7 +16,7 @@ INDICATIONS: dict[str, Text] = {
     "train-going-to": _("Train going to"),
     "train-coming-from": _("Train coming from"),
     "train-on-line": _("Train on line"),
-    "suspended": _("Instrument out of use"),
+    "suspended": _("Out of use"),
 }
 
 

@@ -11,6 +11,7 @@ steps:
   - {wait: 1800}
   - {at: STLI, do: issue-form, form: T/C 602, train: "12004", to: SLV}
   - {at: STLI, do: train-left, train: "12004"}
+  - {at: STLI, do: train-arrived, train: "12002", heard_from: SLV}
   - {at: STLI, do: communication-restored, neighbour: SLV}
   - {at: STLI, do: issue-form, form: T/I 602, train: "12004"}
   - {at: STLI, do: accept-normal-working, neighbour: SLV, heard_from: SLV, pn: 35}
