@@ -40,15 +40,16 @@ def measure_here() -> None:
     client = Client(headers={"Host": "127.0.0.1"})
     client.force_login(railway.user("sm.bghu"), "django.contrib.auth.backends.ModelBackend")
 
-    def printings(restrictions: range, serial: int) -> list[float]:
+    def printings(restrictions: range, first: int) -> list[float]:
         for n in restrictions:
             km = f"{74 + n // 5}/{n % 5 + 1}"
             railway.do(
                 "BGHU", "impose-caution", neighbour="KVLS", from_km=km, to_km=km, speed=30, reason="Rail renewal"
             )
-        railway.do("BGHU", "issue-form", form="T/409", train="58501", to="KVLS")
         times = []
-        for _printing in range(PRINTS):
+        # Each is a new form, since typst remembers what it has already laid out.
+        for serial in range(first, first + PRINTS):
+            railway.do("BGHU", "issue-form", form="T/409", train="58501", to="KVLS")
             start = time.perf_counter()
             response = client.get(f"/stations/BGHU/forms/t409/{serial}/pdf/")
             times.append((time.perf_counter() - start) * 1000)
@@ -58,7 +59,7 @@ def measure_here() -> None:
 
     with use_clock(railway.clock):
         client.get("/stations/BGHU/forms/")
-        short, long = printings(range(2), 1), printings(range(2, 40), 2)
+        short, long = printings(range(2), 1), printings(range(2, 40), 1 + PRINTS)
     figures = {
         "form_pdf_first_ms": short[0],
         "form_pdf_ms": statistics.median(short[1:]),

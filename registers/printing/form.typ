@@ -73,7 +73,7 @@
 
 #context {
   let (record, crew) = data.foils.map(foil)
-  if measure(record, width: 182mm).height < 128mm {
+  if data.rows.len() < 12 and measure(record, width: 182mm).height < 128mm {
     set page(footer: footer(none, <end>))
     block(height: 129mm, record)
     line(length: 100%, stroke: (dash: "dashed", thickness: 0.5pt))

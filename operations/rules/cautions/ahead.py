@@ -5,6 +5,7 @@ from dataclasses import dataclass, replace
 from datetime import datetime, timedelta
 
 from operations.rules.block.ends import far_end
+from operations.rules.block.state import direction_of, section
 from operations.rules.cautions.offers import special_cautions
 from operations.rules.cautions.state import Cautions, Restriction, Terms, key_of
 from operations.rules.context import Context
@@ -56,9 +57,17 @@ def rises(plan: Neighbour) -> bool:
     return plan.km[1] > plan.km[0] if plan.km else plan.direction == "up"
 
 
+def _lines(ctx: Context, plan: Neighbour) -> tuple[str, ...]:
+    """The lines that a train may run on. Into an obstructed section it may be sent on either."""
+    here = section(ctx.state, plan.code)
+    if here.only_line:
+        return (direction_of(plan, here.only_line),)
+    return ("up", "down") if any(hold.kind == "obstruction" for hold in here.holds) else (plan.direction,)
+
+
 def _applies(ctx: Context, terms: Terms, plan: Neighbour) -> bool:
     begun = terms.starts is None or terms.starts <= ctx.now + NOTICE
-    return begun and terms.line in ("", plan.direction) and (terms.until is None or terms.until > ctx.now)
+    return begun and terms.line in ("", *_lines(ctx, plan)) and (terms.until is None or terms.until > ctx.now)
 
 
 def _as_met(ctx: Context, plan: Neighbour, restrictions: Iterable[Restriction]) -> Iterator[Item]:
@@ -89,9 +98,9 @@ def _beyond(ctx: Context, plan: Neighbour) -> Iterator[Item]:
 def ahead(ctx: Context, neighbour: str) -> list[Item]:
     """Everything for the caution order of a train going to a neighbour, up to the next notice station."""
     plan, held = ctx.station.sections[neighbour], ctx.state[Cautions].restrictions
-    section = stations_between(ctx.station.name, plan.name)
+    between = stations_between(ctx.station.name, plan.name)
     items = [
-        Item(key_of(s.cause.english, s.speed, s.km), section, s.km, s.km, speed_words(s.speed), s.cause, s.binding)
+        Item(key_of(s.cause.english, s.speed, s.km), between, s.km, s.km, speed_words(s.speed), s.cause, s.binding)
         for s in special_cautions(ctx, neighbour)
     ]
     items += _as_met(ctx, plan, (each for each in held if not each.between))
