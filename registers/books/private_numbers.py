@@ -16,6 +16,13 @@ class PrivateNumber(Row):
     given_to = models.TextField(blank=True)
     remarks = models.TextField(blank=True)
 
+    class Meta(Row.Meta):
+        indexes = [
+            *Row.Meta.indexes,
+            models.Index(fields=["train", "at"], name="privatenumber_train"),
+            models.Index(fields=["number", "at"], name="privatenumber_number"),
+        ]
+
 
 PRIVATE_NUMBERS = shelve(
     Register(

@@ -33,6 +33,8 @@ class TsrRow(Row):
         indexes = [
             *Row.Meta.indexes,
             models.Index(fields=["train", "at"], condition=models.Q(follows=False), name="tsrrow_train"),
+            models.Index(fields=["pn", "at"], condition=models.Q(pn__isnull=False), name="tsrrow_pn"),
+            models.Index(fields=["out_pn", "at"], condition=models.Q(out_pn__isnull=False), name="tsrrow_out_pn"),
         ]
 
 

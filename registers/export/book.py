@@ -8,6 +8,7 @@ from registers.export.extract import Extract
 from registers.lines import Cell, Line, Struck
 from registers.printing import pdf
 from registers.printing.hindi import both
+from registers.review import Marks, marks_on, signature_of, signatures_on
 from stations.words import IST, Text, _, book_minute, book_time
 
 Data = dict[str, Any]
@@ -28,13 +29,25 @@ def write_pdf(extract: Extract) -> Iterator[bytes]:
         "scope": extract.scope,
         "provenance": extract.provenance,
         "page": str(_("Page {page} of {pages}", page="{page}", pages="{pages}")),
-        "end": _("End of the extract. Lines: {count}.", count=len(lines)) if lines else _("No entries here."),
-        **(_facing_pages if register is TSR else _one_page)(extract, lines),
+        "end": " ".join(map(str, _closing_words(extract, lines))),
+        **(_facing_pages if register is TSR else _one_page)(extract, lines, marks_on(register, extract.station, lines)),
     }
     yield pdf.render("book.typ", data, long=len(lines) > _LONG)
 
 
-def _one_page(extract: Extract, lines: list[Line]) -> Data:
+def _closing_words(extract: Extract, lines: list[Line]) -> Iterator[Text]:
+    """A signature further on in the register covers these lines too, and has no line here to stand under."""
+    if not lines:
+        yield _("No entries here.")
+        return
+    yield _("End of the extract. Lines: {count}.", count=len(lines))
+    last = max(row.entry.seq for line in lines for row in line.rows)
+    later = signatures_on(extract.register, extract.station).filter(of_entry__gte=last).order_by("of_entry").first()
+    if later and later.of_entry > last:
+        yield _("The register is signed beyond these lines by {by}.", by=signature_of(later))
+
+
+def _one_page(extract: Extract, lines: list[Line], marks: dict[int, Marks]) -> Data:
     """Each column gets room for its longest word, and a share of what is left by the length of its texts."""
     headings = [both(column.title) for column in extract.columns]
     words, shares = [], []
@@ -42,11 +55,11 @@ def _one_page(extract: Extract, lines: list[Line]) -> Data:
         texts = [heading["en"], *(line.cells[index].text for line in lines)]
         words.append(max((word[:14] for text in texts for word in text.split()), key=len, default=""))
         shares.append(min(max(map(len, texts)), 120) - len(words[-1]) + 1)
-    rows = [_row(line, [_cell(cell) for cell in line.cells]) for line in lines]
+    rows = [_row(line, marks, [_cell(cell) for cell in line.cells]) for line in lines]
     return {"sides": [], "words": words, "shares": shares, "headings": headings, "rows": rows}
 
 
-def _facing_pages(extract: Extract, lines: list[Line]) -> Data:
+def _facing_pages(extract: Extract, lines: list[Line], marks: dict[int, Marks]) -> Data:
     """Up trains on the left and Down trains on the right, with notes across both and a heading for each day."""
     titles = {column.key: column.title for column in extract.columns}
     headings = [titles["train"], *(titles[key] for key in _TSR_STEPS), _("Remarks and initials")]
@@ -67,7 +80,7 @@ def _facing_pages(extract: Extract, lines: list[Line]) -> Data:
             lead = " · ".join(filter(None, [book_time(line.first.at), section, c["train"].text, pn]))
             cells = [{**remarks, "lead": lead, "span": 2 * width}]
             unshown = [key for key in c if key != "remarks"]
-        rows.append(_row(line, cells, [c[key] for key in unshown]))
+        rows.append(_row(line, marks, cells, [c[key] for key in unshown]))
     return {
         "sides": [both(_("Up trains")), both(_("Down trains"))],
         "words": [""] * 2 * width,
@@ -87,7 +100,7 @@ def _cell(cell: Cell) -> Data:
     return data
 
 
-def _row(line: Line, cells: list[Data], unshown: list[Cell] | None = None) -> Data:
+def _row(line: Line, marks: dict[int, Marks], cells: list[Data], unshown: list[Cell] | None = None) -> Data:
     """Paper has no tooltip, so the reason for each correction and the time of a late entry go under the line."""
     notes = [_corrected(cell, struck) for cell in line.cells for struck in cell.struck]
     notes += [_("{column} now reads “{value}”", column=c.column.title, value=c.text) for c in unshown or () if c.struck]
@@ -95,6 +108,7 @@ def _row(line: Line, cells: list[Data], unshown: list[Cell] | None = None) -> Da
         notes.append(_("Line struck out by {by}: {reason}", by=line.struck.by, reason=line.struck.reason))
     for entry in line.late_entries:
         notes.append(_("Late entry, written at {time}", time=f"{book_minute(entry.entered_at):%d-%m-%Y %H:%M}"))
+    notes += marks.get(line.first.pk, Marks()).sentences()
     return {
         "cells": cells,
         "red": line.red,

@@ -1,0 +1,1 @@
+"""What a division's officers see across its stations."""
