@@ -29,6 +29,19 @@ class Migration(migrations.Migration):
             },
         ),
         migrations.CreateModel(
+            name='Checkpoint',
+            fields=[
+                ('id', models.BigAutoField(auto_created=True, primary_key=True, serialize=False, verbose_name='ID')),
+                ('station', models.ForeignKey(db_index=False, on_delete=django.db.models.deletion.CASCADE, related_name='+', to='stations.station')),
+                ('seq', models.PositiveBigIntegerField()),
+                ('state', models.TextField()),
+                ('mac', models.TextField()),
+            ],
+            options={
+                'constraints': [models.UniqueConstraint(fields=('station', 'seq'), name='one_checkpoint_for_an_entry')],
+            },
+        ),
+        migrations.CreateModel(
             name='Deadline',
             fields=[
                 ('id', models.BigAutoField(auto_created=True, primary_key=True, serialize=False, verbose_name='ID')),

@@ -810,7 +810,7 @@ class Migration(migrations.Migration):
                 ('remarks', models.TextField(blank=True)),
             ],
             options={
-                'indexes': [models.Index(condition=models.Q(('follows', False)), fields=['station', 'at', 'id'], name='privatenumber_at'), models.Index(fields=['station', 'thread'], name='privatenumber_th')],
+                'indexes': [models.Index(condition=models.Q(('follows', False)), fields=['station', 'at', 'id'], name='privatenumber_at'), models.Index(fields=['station', 'thread'], name='privatenumber_th'), models.Index(fields=['train', 'at'], name='privatenumber_train'), models.Index(fields=['number', 'at'], name='privatenumber_number')],
             },
         ),
         migrations.CreateModel(
@@ -838,6 +838,30 @@ class Migration(migrations.Migration):
             ],
             options={
                 'indexes': [models.Index(condition=models.Q(('follows', False)), fields=['station', 'at', 'id'], name='relayroomrow_at'), models.Index(fields=['station', 'thread'], name='relayroomrow_th')],
+            },
+        ),
+        migrations.CreateModel(
+            name='RemarkRow',
+            fields=[
+                ('id', models.BigAutoField(auto_created=True, primary_key=True, serialize=False, verbose_name='ID')),
+                ('entry', models.ForeignKey(on_delete=django.db.models.deletion.PROTECT, related_name='+', to='registers.entry')),
+                ('n', models.PositiveSmallIntegerField()),
+                ('station', models.ForeignKey(db_index=False, on_delete=django.db.models.deletion.PROTECT, related_name='+', to='stations.station')),
+                ('at', models.DateTimeField()),
+                ('thread', models.TextField(blank=True)),
+                ('follows', models.BooleanField(default=False)),
+                ('red', models.BooleanField(default=False)),
+                ('number', models.PositiveIntegerField(null=True)),
+                ('register', models.TextField(blank=True)),
+                ('of_entry', models.PositiveBigIntegerField(null=True)),
+                ('of_row', models.PositiveSmallIntegerField(null=True)),
+                ('text', models.TextField(blank=True)),
+                ('signed', models.BooleanField(default=False)),
+                ('action_taken', models.TextField(blank=True)),
+                ('answered_by', models.BooleanField(default=False)),
+            ],
+            options={
+                'indexes': [models.Index(condition=models.Q(('follows', False)), fields=['station', 'at', 'id'], name='remarkrow_at'), models.Index(fields=['station', 'thread'], name='remarkrow_th'), models.Index(fields=['station', 'register', 'of_entry'], name='remark_of')],
             },
         ),
         migrations.CreateModel(
@@ -967,6 +991,25 @@ class Migration(migrations.Migration):
             },
         ),
         migrations.CreateModel(
+            name='SignatureRow',
+            fields=[
+                ('id', models.BigAutoField(auto_created=True, primary_key=True, serialize=False, verbose_name='ID')),
+                ('entry', models.ForeignKey(on_delete=django.db.models.deletion.PROTECT, related_name='+', to='registers.entry')),
+                ('n', models.PositiveSmallIntegerField()),
+                ('station', models.ForeignKey(db_index=False, on_delete=django.db.models.deletion.PROTECT, related_name='+', to='stations.station')),
+                ('at', models.DateTimeField()),
+                ('thread', models.TextField(blank=True)),
+                ('follows', models.BooleanField(default=False)),
+                ('red', models.BooleanField(default=False)),
+                ('register', models.TextField()),
+                ('of_entry', models.PositiveBigIntegerField()),
+                ('signed', models.BooleanField(default=True)),
+            ],
+            options={
+                'indexes': [models.Index(condition=models.Q(('follows', False)), fields=['station', 'at', 'id'], name='signaturerow_at'), models.Index(fields=['station', 'thread'], name='signaturerow_th'), models.Index(fields=['station', 'register', 'of_entry'], name='signature_of')],
+            },
+        ),
+        migrations.CreateModel(
             name='StabledLoadRow',
             fields=[
                 ('id', models.BigAutoField(auto_created=True, primary_key=True, serialize=False, verbose_name='ID')),
@@ -1019,7 +1062,7 @@ class Migration(migrations.Migration):
                 ('ruled', models.BooleanField(default=False)),
             ],
             options={
-                'indexes': [models.Index(condition=models.Q(('follows', False)), fields=['station', 'at', 'id'], name='tsrrow_at'), models.Index(fields=['station', 'thread'], name='tsrrow_th'), models.Index(condition=models.Q(('follows', False)), fields=['train', 'at'], name='tsrrow_train')],
+                'indexes': [models.Index(condition=models.Q(('follows', False)), fields=['station', 'at', 'id'], name='tsrrow_at'), models.Index(fields=['station', 'thread'], name='tsrrow_th'), models.Index(condition=models.Q(('follows', False)), fields=['train', 'at'], name='tsrrow_train'), models.Index(condition=models.Q(('pn__isnull', False)), fields=['pn', 'at'], name='tsrrow_pn'), models.Index(condition=models.Q(('out_pn__isnull', False)), fields=['out_pn', 'at'], name='tsrrow_out_pn')],
             },
         ),
         migrations.CreateModel(
