@@ -1,6 +1,7 @@
 """Fields that name gear, and the base of every action on the yard."""
 
 from collections.abc import Callable, Iterator, Mapping
+from functools import lru_cache
 from typing import Annotated, Any
 
 from pydantic import BeforeValidator
@@ -45,13 +46,18 @@ def _lines(yard: Yard) -> dict[str, Text | str]:
     }
 
 
+@lru_cache(maxsize=64)
+def _signals(yard: Yard) -> Mapping[str, str]:
+    return {name: name for name in sorted(yard.routes_from, key=by_number)}
+
+
 def _lower(typed: Any) -> Any:
     return typed.strip().lower() if isinstance(typed, str) else typed
 
 
 SignalName = Annotated[
     Name,
-    gear("signal", lambda yard: {name: name for name in sorted(yard.routes_from, key=by_number)}),
+    gear("signal", _signals),
     Label(_("Signal")),
 ]
 PointName = Annotated[Name, gear("point"), Label(_("Point"))]

@@ -89,7 +89,8 @@ def approach_locked(ctx: Context, lock: Lock, route: Route) -> bool:
         and (held.phase == "entered" or (held.phase == "off" and yard.signals[behind.signal].approach in taken))
         for held, behind in locks(ctx)
     )
-    return lock.phase == "entered" or coming or not taken.isdisjoint(approach)
+    unseen = route.kind == "calling-on" and not taken.isdisjoint(route.tracks[: route.throat])
+    return lock.phase == "entered" or unseen or coming or not taken.isdisjoint(approach)
 
 
 @on_timer(ROUTE_RELEASE)

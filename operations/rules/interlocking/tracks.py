@@ -7,9 +7,9 @@ from operations.rules.actions import Fact
 from operations.rules.context import Context
 from operations.rules.fields import Label
 from operations.rules.interlocking.fields import OnYard, TrackName
-from operations.rules.interlocking.locking import advance, enter
+from operations.rules.interlocking.locking import ROUTE_RELEASE, SUB_ROUTE_RELEASE, advance, enter, stop_timers
 from operations.rules.interlocking.queries import lock_of, locks, starts, the_yard
-from operations.rules.interlocking.state import Interlocking, Lock, TrackReported, TrainPlaced
+from operations.rules.interlocking.state import Interlocking, Lock, RouteChanged, TrackReported, TrainPlaced
 from stations.words import _
 from stations.yard.gear import Route
 
@@ -39,6 +39,11 @@ def report_track(ctx: Context, track: str, occupied: bool) -> None:
             if lock.phase == "off":
                 _forget_reported_train(ctx, route)
             lock = enter(ctx, lock, route)
+        if occupied and track in route.tracks[lock.freed :]:
+            # It may be a train moving on, even where a failure has hidden the order of the tracks.
+            stop_timers(ctx, route, (ROUTE_RELEASE, SUB_ROUTE_RELEASE))
+            if lock.timed:
+                ctx.record(RouteChanged(lock := replace(lock, timed=False), "train"))
         if lock.phase == "entered":
             _follow(ctx, lock, route)
 
