@@ -1,11 +1,15 @@
+from contextlib import nullcontext
 from typing import Any
 
 from django.core.management.base import CommandParser
 
 from operations import server
-from operations.demo.setup import demo_pin, password_of, set_up
+from operations.demo import living
+from operations.demo.credentials import demo_pin, password_of
+from operations.demo.presence import presence
+from operations.demo.setup import set_up
 from stations import commands
-from stations.models import User
+from stations.models import Installation, User
 
 
 class Command(commands.Command):
@@ -18,10 +22,16 @@ class Command(commands.Command):
     def handle(self, *args: Any, **options: Any) -> None:
         listener = server.listen("127.0.0.1", options["port"])
         commands.prepare_database()
-        set_up()
+        trains = not options["no_trains"]
+        if trains and not Installation.is_demo():
+            self.stdout.write("Working a week of trains. This happens only once.")
+            self.stdout.flush()
+        first = set_up(history=trains)
         for username in User.objects.values_list("username", flat=True):
             self.stdout.write(f"{username:<12} {password_of(username)}")
         self.stdout.write(f"Every account signs with the PIN {demo_pin()}.")
         self.stdout.write(f"Line Clear is at {server.address(listener)}/")
         self.stdout.flush()
-        server.serve(listener, workers=1)
+        presence.offers_roles = True
+        with living.running(opening=first) if trains else nullcontext():
+            server.serve(listener, workers=1)
