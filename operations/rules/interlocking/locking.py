@@ -42,7 +42,7 @@ def put_back(ctx: Context, lock: Lock, route: Route, cause: str) -> None:
     """Put a signal back to ON. Its route stays locked, unless it is one that has no approach locking."""
     stop_timer(ctx, CALLING_ON, route.id)
     unlocked = route.kind == "advanced-starter" and the_yard(ctx).file.approach_locking == "track"
-    if unlocked or route.kind == "ibs":
+    if (unlocked or route.kind == "ibs") and not route.points:
         release(ctx, route, cause)
     else:
         ctx.record(RouteChanged(replace(lock, phase="put-back"), cause))
