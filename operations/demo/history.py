@@ -22,7 +22,7 @@ from stations.words import IST
 
 WEEK = timedelta(days=7)
 #: Every train runs in the last hours. Before that only a few do each day, so that the first start is quick.
-IN_FULL, TRAINS_A_DAY = timedelta(hours=3), 3
+IN_FULL, TRAINS_A_DAY = timedelta(hours=2), 2
 #: No train outlasts this, from its time at the middle station.
 JOURNEY = timedelta(minutes=45)
 SHIFTS, CLOCK_CHECK, SEALING = (time(8), time(20)), time(16, 2), time(0, 1)
@@ -107,7 +107,7 @@ class History:
     def _take(self, step: dict[str, Any]) -> None:
         fields = dict(step)
         code, name, cosigner = fields.pop("at"), fields.pop("do"), fields.pop("cosigned_by", "")
-        user = self.traffic.on_duty(self.traffic.look(code))
+        user = self.traffic.users[fields.pop("as")] if "as" in fields else self.traffic.on_duty(self.traffic.look(code))
         self.traffic.act(code, user, parse_action(name, fields), self.traffic.users.get(cosigner))
         for each in (code, *self.files[code].sections):
             self.traffic.player.wakes[each] = self.clock.time + timedelta(seconds=PACE.reply)

@@ -40,6 +40,7 @@
   steps:
     - {time: "17:00", at: BGHU, do: communication-failed, neighbour: KVLS, means: [block-instrument]}
     - {time: "19:00", at: BGHU, do: communication-restored, neighbour: KVLS}
+    - {time: "19:20", at: BGHU, do: issue-identification-sheets, as: officer}
 
 - title: A route is released, and the counter register explains it
   days_ago: 3
