@@ -113,10 +113,12 @@ def _on_the_sections(ctx: Context) -> Iterator[Concern]:
             text = _("Section to {station}: {what}", station=ctx.name_of(code), what=MODES[mode])
             yield Concern(ABNORMAL_WORKING, ctx.code, text, url, (frozenset((ctx.code, code)), mode))
     for code, passage in overdue(ctx):
+        rear, advance = (ctx.code, code) if passage.way == "going" else (code, ctx.code)
         text = _(
-            "{train}, in the section to {station}, was due at {time}",
+            "{train} from {rear} was due at {advance} at {time}",
             train=passage.train,
-            station=ctx.name_of(code),
+            rear=rear,
+            advance=advance,
             time=book_time(passage.due or ctx.now),
         )
         url = reverse("section-guide", args=[ctx.code, code])

@@ -102,7 +102,7 @@ class DayForm(forms.Form):
 
 
 class GraphForm(DayForm):
-    line = forms.TypedChoiceField(label=gettext_lazy("Line"), required=False, coerce=int, empty_value=0)
+    line = forms.TypedChoiceField(label=gettext_lazy("Line"), required=False, coerce=int)
     hour = forms.IntegerField(label=gettext_lazy("From hour"), required=False, min_value=0, max_value=23)
     hours = forms.IntegerField(label=gettext_lazy("Hours"), required=False, min_value=1, max_value=24)
 
@@ -122,9 +122,10 @@ def train_graph(request: HttpRequest) -> HttpResponse:
     if hour is None:
         hour = max(0, clock.now().astimezone(IST).hour + 1 - hours) if day == today() else 0
     start = day_start(day) + timedelta(hours=hour)
-    chain, end = stretches[chosen["line"]], start + timedelta(hours=hours)
+    line = chosen["line"] or 0
+    chain, end = stretches[line], start + timedelta(hours=hours)
     runs = graph.runs_on(chain, {station.code: station for station in scope.stations}, start, end)
-    shown = {"start": start, "end": end, "hours": hours, "stretch": choices[chosen["line"]][1], "runs": runs}
+    shown = {"start": start, "end": end, "hours": hours, "stretch": choices[line][1], "runs": runs}
     return _page(request, "graph", scope, form, graph=graph.draw(chain, names, runs, start, end), **shown)
 
 

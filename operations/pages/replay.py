@@ -89,7 +89,7 @@ def replay(request: HttpRequest, station: Station) -> HttpResponse:
         "has_next": bool(near) and near[0].seq > seq,
         "entries": [(entry, _title(entry)) for entry in near if entry.seq <= seq],
     }
-    template = "review/frame.html" if request.headers.get("HX-Target") == "frame" else "review/replay.html"
+    template = "review/slid.html" if request.headers.get("HX-Target") == "frame" else "review/replay.html"
     return render(request, template, context, status=400 if form.errors else 200)
 
 

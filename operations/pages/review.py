@@ -37,7 +37,8 @@ def _quoted(station: Station, action: type[Action], data: QueryDict) -> dict[str
         name, entry, n, remark = row.register, row.of_entry, row.of_row, lines_of(REMARKS, station, [row])[0]
     register = SHELF.get(name)
     line = line_at(register, station, entry, n) if register and entry else None
-    return {"register": register, "line": line, "remark": remark}
+    written_at = next(row.entry.entered_at for row in line.rows if row.entry.seq == entry) if line else None
+    return {"register": register, "line": line, "written_at": written_at, "remark": remark}
 
 
 def review_form(

@@ -43,3 +43,4 @@ def test_an_officers_review(server, page_of):
     expect(officer.locator("#frame")).to_contain_text("58501")
     officer.get_by_label("Time of day").fill("0")
     expect(officer.locator("#frame h2 time")).to_contain_text("00:00:00")
+    expect(officer.locator("#replay-time")).to_have_value("00:00:00")
