@@ -1,0 +1,1 @@
+"""A division on PostgreSQL and Redis, and what is measured on it."""

@@ -1,0 +1,39 @@
+"""The resident memory of the embedded installation: the demo, once its pages have been used and a form printed."""
+
+import asyncio
+
+from benchmarks.division.client import clients
+from benchmarks.division.installation import Installation, megabytes
+
+ROUNDS = 20
+PAGES = ("", "menu/", "registers/", "registers/tsr/", "forms/")
+
+
+async def _fetch(server: Installation, session: str, *paths: str, begins: bytes = b"") -> None:
+    async with clients(server.port, len(paths)) as connections:
+        pages = await asyncio.gather(*(c.get(path, session) for c, path in zip(connections, paths, strict=True)))
+    if not all(page.startswith(begins) for page in pages):
+        raise RuntimeError(f"{paths} did not give what was asked for.")
+
+
+async def _use(server: Installation) -> dict[str, float]:
+    session, token = server.inside("session", "sm.bghu"), server.inside("token", "sm.bghu")
+    figures = {"embedded_started_mb": megabytes(server.processes())}
+    for _ in range(ROUNDS):
+        await _fetch(server, session, *(f"/stations/BGHU/{page}" for page in PAGES))
+    figures["embedded_in_use_mb"] = megabytes(server.processes())
+    for serial in range(1, ROUNDS + 1):
+        async with clients(server.port, 1) as (connection,):
+            form = {"form": "T/A 409", "train": str(58500 + serial), "to": "KVLS"}
+            await connection.post("/api/v1/stations/BGHU/actions/issue-form/", token, form)
+        await _fetch(server, session, f"/stations/BGHU/forms/ta409/{serial}/pdf/", begins=b"%PDF")
+    return {
+        **figures,
+        "embedded_after_forms_mb": megabytes(server.processes()),
+        "embedded_peak_mb": megabytes(server.processes(), "VmHWM"),
+    }
+
+
+def measure() -> dict[str, float]:
+    with Installation("demo", "--no-trains", DJANGO_SETTINGS_MODULE="lineclear.settings") as server:
+        return asyncio.run(_use(server))
