@@ -1,4 +1,4 @@
-"""Jobs that run inside an installation: ``python -m benchmarks.division.inside JOB ARGUMENTS``, with JSON in and out."""
+"""Jobs run inside an installation: ``python -m benchmarks.division.inside JOB ARGUMENTS``, JSON in and out."""
 
 # ruff: noqa: E402
 
