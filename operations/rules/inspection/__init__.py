@@ -1,0 +1,1 @@
+"""What an inspector does: audit the counters, close findings and file reports."""

@@ -1,0 +1,45 @@
+// An inspector's report. operations/audit/reports.py prepares it.
+
+#import "base.typ": *
+
+#show: sheet.with(
+  title: data.title + ", " + data.number,
+  footer: context text(8pt)[#data.number, #data.provenance #h(1fr) #here().page() / #counter(page).final().first()],
+)
+#show heading.where(level: 1): set text(12pt)
+#show heading.where(level: 2): set text(10pt)
+
+#text(16pt, weight: "bold", data.title) #h(1fr) #text(11pt, weight: "bold", data.number)
+#line(length: 100%, stroke: 0.6pt)
+#data.to
+
+#text(11pt, weight: "bold", data.subject)
+
+#for (title, words) in data.writing {
+  heading(level: 1, title)
+  par(words)
+}
+
+#v(4mm)
+#align(right, block(breakable: false)[
+  #underline(offset: 2pt, text(12pt, fill: inks.blue, font: ("Libertinus Serif", "Noto Sans Devanagari"), style: "italic", data.name)) \
+  #data.signed
+])
+
+#if data.parts.len() > 0 { heading(level: 1, data.record) }
+#for part in data.parts {
+  heading(level: 2, part.title)
+  if part.rows.len() > 0 {
+    set text(8pt)
+    let lengths = range(part.rows.first().len()).map(i => calc.max(..part.rows.map(row => row.at(i).len())))
+    let longest = calc.max(..lengths)
+    table(
+      columns: lengths.map(length => if length > 30 or length == longest { 1fr } else { auto }),
+      inset: 4pt,
+      stroke: 0.4pt + luma(150),
+      ..if part.columns.len() > 0 { (table.header(..part.columns.map(title => table.cell(fill: luma(238), strong(title)))),) },
+      ..part.rows.flatten(),
+    )
+  }
+  if part.note != "" { par(part.note) }
+}
