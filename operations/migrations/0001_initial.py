@@ -64,4 +64,48 @@ class Migration(migrations.Migration):
                 ('late_seconds', models.FloatField()),
             ],
         ),
+        migrations.CreateModel(
+            name='LoggerDraft',
+            fields=[
+                ('id', models.BigAutoField(auto_created=True, primary_key=True, serialize=False, verbose_name='ID')),
+                ('user', models.OneToOneField(on_delete=django.db.models.deletion.CASCADE, related_name='+', to=settings.AUTH_USER_MODEL)),
+                ('station', models.ForeignKey(on_delete=django.db.models.deletion.CASCADE, related_name='+', to='stations.station')),
+                ('name', models.TextField()),
+                ('encoded', models.TextField()),
+            ],
+        ),
+        migrations.CreateModel(
+            name='LoggerEvent',
+            fields=[
+                ('id', models.BigAutoField(auto_created=True, primary_key=True, serialize=False, verbose_name='ID')),
+                ('station', models.ForeignKey(db_index=False, on_delete=django.db.models.deletion.PROTECT, related_name='+', to='stations.station')),
+                ('at', models.DateTimeField()),
+                ('kind', models.TextField()),
+                ('name', models.TextField(blank=True)),
+                ('active', models.BooleanField()),
+                ('live', models.BooleanField()),
+                ('received_at', models.DateTimeField()),
+                ('source', models.TextField()),
+            ],
+            options={
+                'indexes': [models.Index(fields=['station', 'at'], name='logged_by_time')],
+                'constraints': [models.UniqueConstraint(fields=('station', 'kind', 'live', 'name', 'at', 'active'), name='logged_once')],
+            },
+        ),
+        migrations.CreateModel(
+            name='LoggerUpload',
+            fields=[
+                ('id', models.BigAutoField(auto_created=True, primary_key=True, serialize=False, verbose_name='ID')),
+                ('station', models.ForeignKey(on_delete=django.db.models.deletion.PROTECT, related_name='+', to='stations.station')),
+                ('by', models.TextField()),
+                ('at', models.DateTimeField()),
+                ('name', models.TextField()),
+                ('sha256', models.TextField()),
+                ('mapping', models.TextField()),
+                ('kinds', models.TextField()),
+                ('since', models.DateTimeField()),
+                ('until', models.DateTimeField()),
+                ('events', models.PositiveIntegerField()),
+            ],
+        ),
     ]
