@@ -14,6 +14,7 @@ from operations.rules.display import Step
 from operations.rules.duty import wrong_actor
 from operations.rules.engine import parse_action, why_not
 from operations.rules.refusals import Malformed, Refusal
+from operations.training.world import PracticeSetting
 from stations.words import Text
 
 
@@ -45,6 +46,13 @@ class Button:
         return json.dumps({**sent, "_once": uuid.uuid4().hex, "_seen": seen})
 
 
+def desk_url(ctx: Context, view: str, *args: str) -> str:
+    """The URL of one of the desk's views. Whatever is built on a practice context leads only to that practice."""
+    if isinstance(ctx.setting, PracticeSetting):
+        return reverse(f"practice-{view}", args=[ctx.setting.run, *args])
+    return reverse(view, args=[ctx.code, *args])
+
+
 def as_typed(value: Any) -> list[str]:
     """A field's value as a form sends it."""
     if isinstance(value, list | tuple):
@@ -67,7 +75,7 @@ def button(ctx: Context, step: Step) -> Button:
     return Button(
         id=f"step-{zlib.crc32(repr((step.action.NAME, values)).encode()):x}",
         label=step.label,
-        url=reverse("act", args=[ctx.code, step.action.NAME]),
+        url=desk_url(ctx, "act", step.action.NAME),
         values=values if direct else [*values, ("_asks", ",".join(step.asks) or "-")],
         direct=direct,
         against=against,

@@ -17,6 +17,7 @@ from operations.rules.context import Context
 from operations.rules.display import Step
 from operations.rules.gates.conditions import wanting
 from operations.rules.gates.working import AdviseGateman
+from operations.training.world import PracticeSetting
 from registers.books.tsr import DIRECTIONS, TsrRow
 from stations.timetable.workings import Working, workings_on
 from stations.words import IST, Text, _
@@ -32,6 +33,8 @@ _latest: ContextVar[tuple[Context | None, list[Working]]] = ContextVar("expected
 
 def expected(ctx: Context) -> list[Working]:
     """The trains still to be worked. The panel and every section share one reading: two queries."""
+    if isinstance(ctx.setting, PracticeSetting):
+        return []
     read_for, trains = _latest.get((None, []))
     if read_for is not ctx:
         start = ctx.now.astimezone(IST) - LATE
@@ -132,7 +135,9 @@ def expected_panel(ctx: Context) -> dict[str, Any]:
 
 @suggestions.add
 def expected_numbers(ctx: Context, field: str, typed: Mapping[str, Any]) -> Iterator[str]:
-    if field == "train":
+    if field == "train" and isinstance(ctx.setting, PracticeSetting):
+        yield from ctx.setting.trains
+    elif field == "train":
         # Those that go the way already chosen come first.
         to = typed.get("to")
         yield from (w.train for w in sorted(expected(ctx), key=lambda w: bool(to) and w.goes_to != to))

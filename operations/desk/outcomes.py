@@ -35,3 +35,8 @@ def numbers_and_irregularities(station: Station, event: Event) -> Iterator[Notic
 def notices_of(station: Station, entries: Sequence[Entry]) -> list[Notice]:
     events = [event for entry in entries if entry.station_id == station.code for event in load_events(entry.events)]
     return [notice for event in events for notice in notices(station, event)]
+
+
+def practice_notices(code: str, events: Sequence[Event]) -> list[Notice]:
+    """Those that lead nowhere: a link would be to the real station's papers."""
+    return [notice for event in events for notice in notices(Station(code=code), event) if not notice.url]

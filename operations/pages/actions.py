@@ -19,6 +19,7 @@ from operations.rules.duty import wrong_actor
 from operations.rules.engine import parse_action, why_not
 from operations.rules.refusals import Malformed, Refusal, Refused, WrongPerson
 from operations.snapshots import look
+from operations.training.world import PracticeSetting
 from stations.gate import Right, gate, signed_in
 from stations.models import Station, User
 from stations.words import Text, _
@@ -36,6 +37,8 @@ def _against(ctx: Context, action: type[Action], typed: Mapping[str, Any]) -> li
 
 
 def _cosigners(ctx: Context, action: type[Action]) -> Sequence[User]:
+    if isinstance(ctx.setting, PracticeSetting):
+        return []  # In practice the second signature is played, and nobody's PIN is asked for.
     posts = User.objects.filter(is_active=True, role__in=action.COSIGNED_BY)
     here = posts.filter(station_id=ctx.code) | posts.filter(divisions__stations=ctx.code)
     return list(here.exclude(username=ctx.actor.username if ctx.actor else "").distinct())

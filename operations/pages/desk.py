@@ -6,9 +6,9 @@ from typing import Any
 from django.db import connection
 from django.http import Http404, HttpRequest, HttpResponse, StreamingHttpResponse
 from django.shortcuts import render
-from django.urls import path, reverse
+from django.urls import path
 
-from operations.desk.buttons import Button, button
+from operations.desk.buttons import Button, button, desk_url
 from operations.desk.cards import cards, steps_on
 from operations.desk.panels import PANELS
 from operations.live import hub
@@ -37,6 +37,8 @@ def desk_context(ctx: Context) -> dict[str, Any]:
     rightwards = ctx.station.yard.rightwards if ctx.station.yard else "up"
     filled = {slot: (panel, panel.contents(ctx)) for slot, panel in PANELS.items()}
     return {
+        "menu_url": desk_url(ctx, "menu"),
+        "gear_url": desk_url(ctx, "yard-menu"),
         "duty": duty,
         "on_duty": holds_duty(ctx.state, ctx.actor),
         "start_duty": None if duty.holder else button(ctx, Step(StartDuty, StartDuty.TITLE)),
@@ -51,7 +53,7 @@ def desk_context(ctx: Context) -> dict[str, Any]:
 def desk(request: HttpRequest, station: Station) -> HttpResponse:
     user = signed_in(request)
     ctx, head = look(station, user)
-    context = {**desk_context(ctx), "seen": head.seq, "menu_url": reverse("menu", args=[station.code])}
+    context = {**desk_context(ctx), "seen": head.seq}
     if user.role in TSR.readers:
         today = Selection(since=ctx.now.astimezone(IST).date(), newest_first=True)
         context["lines"] = read_page(TSR, station, today, size=_TSR_LINES)[0]

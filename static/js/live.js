@@ -7,7 +7,11 @@
   const body = document.body;
   const url = body.dataset.stream;
   const ist = new Intl.DateTimeFormat("en-GB", { timeZone: "Asia/Kolkata", timeStyle: "medium" });
-  let offset = Number(body.dataset.now) * 1000 - Date.now();
+  // A page with a clock of its own has no stream. It asks each second for the time, the pace and its version.
+  const own = document.querySelector("[data-own-clock]");
+  let clock;
+  let version = own?.dataset.version;
+  let asking = false;
   let source;
   let heard = performance.now();
   let opened = 0;
@@ -20,20 +24,38 @@
     htmx.trigger(body, "changed");
   };
 
+  const setClock = (seconds, pace = 1) => (clock = { was: Number(seconds) * 1000, at: Date.now(), pace });
+  setClock(own?.dataset.ownClock ?? body.dataset.now);
+
+  async function ask() {
+    if (asking || document.hidden) return;
+    asking = true;
+    const reply = await fetch(url, { headers: { "HX-Request": "true" }, signal: AbortSignal.timeout(10000) }).catch(() => null);
+    const pulse = reply?.ok ? await reply.json().catch(() => null) : null;
+    asking = false;
+    if (!pulse) return;
+    if (pulse.go) return location.assign(pulse.go);
+    heard = performance.now();
+    setClock(pulse.now, pulse.pace);
+    if (String(pulse.version) !== version) refresh();
+    version = String(pulse.version);
+  }
+
   function connect() {
     source?.close();
     opened = performance.now();
+    if (own) return ask();
     source = new EventSource(url);
     source.addEventListener("changed", refresh);
     source.addEventListener("beat", (event) => {
       heard = performance.now();
-      if (!("ownClock" in body.dataset)) offset = Number(event.data) * 1000 - Date.now();
+      setClock(event.data);
     });
   }
 
   function showTimes() {
-    const now = Date.now() + offset;
-    for (const clock of document.querySelectorAll("[data-clock]")) clock.textContent = ist.format(now);
+    const now = clock.was + (Date.now() - clock.at) * clock.pace;
+    for (const face of document.querySelectorAll("[data-clock]")) face.textContent = ist.format(now);
     for (const countdown of document.querySelectorAll("[data-until]")) {
       const left = Math.max(0, Math.ceil(Number(countdown.dataset.until) - now / 1000));
       countdown.textContent = `${Math.floor(left / 60)}:${String(left % 60).padStart(2, "0")}`;
@@ -79,4 +101,5 @@
   }, 250);
   showTimes();
   if (url) connect();
+  if (own) setInterval(ask, 1000);
 })();
