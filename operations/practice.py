@@ -44,7 +44,9 @@ def start(user: User, station: Station, exercise: Exercise | None, speed: int) -
         cites_its_own = exercise.topic and home.code != exercise.drill.stations[0]
         record = Record(beats, home.cite(exercise.topic) if cites_its_own else exercise.drill.rule)
     secret = secrets.token_hex(16)
-    world = open_world(parse_station(source), _trainee(user), secret.encode(), exercise.drill.starts if exercise else START)
+    world = open_world(
+        parse_station(source), _trainee(user), secret.encode(), exercise.drill.starts if exercise else START
+    )
     session = (Lesson if exercise else FreePractice)(world, record)
     session.run_until(world.now)
     for unfinished in Practice.objects.filter(user=user, ended_at=None).values_list("pk", flat=True):

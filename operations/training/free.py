@@ -32,7 +32,9 @@ class FreePractice(Session):
             onward = [plan.code for plan in plans if plan.direction != comes.direction]
             # Up trains carry odd numbers, and a train from the Down side runs Up.
             train = str(59002 + 2 * (index % 400) - (comes.direction == "down"))
-            calls.append(Call(train, START + index * HEADWAY, comes.code, onward[turn % len(onward)] if onward else None))
+            calls.append(
+                Call(train, START + index * HEADWAY, comes.code, onward[turn % len(onward)] if onward else None)
+            )
         return calls
 
     @property

@@ -17,6 +17,7 @@ from operations.rules.context import IrregularityRaised
 from operations.rules.engine import parse_action
 from operations.rules.gates.conditions import gates_of
 from operations.rules.refusals import Malformed, Refused
+from operations.rules.timers import Timers
 from operations.training.exercises import EXERCISES, Exercise
 from operations.training.world import World, holder_of, open_world
 from stations.files.reader import parse_station, shipped
@@ -117,18 +118,26 @@ class _Search:
             fields["km"] = f"{sum(ends) / 2:.1f}" if ends else fields["km"]
         return Beat(at, step.do, fields)
 
+    def seconds(self, world: World, step: Wait) -> float:
+        """A drill waits for a delay of the interlocking until its last second. Here that delay may be another."""
+        yard, timers = yard_of(self.theirs), world.states[self.home.code][Timers].running.values()
+        if yard and step.wait + 1 in dict(yard.timings).values():
+            begun = (each.seconds - 1 for each in timers if each.due - timedelta(seconds=each.seconds) == world.now)
+            return next(begun, step.wait)
+        return step.wait
+
     def play(self, world: World, index: int, cast: Cast) -> list[Beat] | None:
         """The beats from a step onwards, if they can be played."""
         if index == len(self.steps):
             return []
         step = self.steps[index]
         if isinstance(step, Wait):
-            world = world.copy()
-            world.pass_time(world.now + timedelta(seconds=step.wait))
+            world, wait = world.copy(), self.seconds(world, step)
+            world.pass_time(world.now + timedelta(seconds=wait))
             rest = self.play(world, index + 1, cast)
             if rest and rest[0].wait:
-                return [Beat(wait=step.wait + rest[0].wait), *rest[1:]]
-            return rest if rest is None else [Beat(wait=step.wait), *rest]
+                return [Beat(wait=wait + rest[0].wait), *rest[1:]]
+            return rest if rest is None else [Beat(wait=wait), *rest]
         for casting in self.castings(step, cast):
             self.tries += 1
             if self.tries > MOST_TRIES:

@@ -104,7 +104,7 @@ def cue(world: World, beat: Beat) -> Text:
         fields.get("form"),
         fields.get("overlap"),
         signal and signal.kind,
-        {True: "complete", False: "incomplete", None: None}[fields.get("complete")],
+        "complete" in fields and ("complete" if dict(beat.action)["complete"] else "incomplete"),
         fields.get("means") and "partly",
         fields.get("line"),
     )
