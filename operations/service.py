@@ -10,7 +10,7 @@ from typing import Any, Self
 
 from django.db import OperationalError, connection, transaction
 
-from operations import clock, deadlines, live
+from operations import checkpoints, clock, deadlines, live
 from operations.entries import CHECKS, rows_for
 from operations.models import Answer, Firing
 from operations.rules.actions import Action
@@ -24,6 +24,7 @@ from operations.wake import wake_at
 from registers import journal
 from registers.models import Entry, Head
 from registers.proof.seals import seal_handover
+from registers.statements import insert, run
 from stations.credentials import BadPin, check_pin
 from stations.gate import Right, may
 from stations.models import Station, User
@@ -109,8 +110,7 @@ def locked(station: Station, *others: str) -> Iterator[dict[str, Head]]:
     try:
         while not committing:
             with transaction.atomic():
-                codes = {station.code, *station_file(digest).sections, *others}
-                heads = {h.pk: h for h in Head.objects.select_for_update().filter(pk__in=codes).order_by("pk")}
+                heads = journal.lock_heads({station.code, *station_file(digest).sections, *others})
                 if heads[station.code].digest == digest:
                     yield heads
                     committing = True
@@ -124,7 +124,7 @@ def locked(station: Station, *others: str) -> Iterator[dict[str, Head]]:
 
 def settle_locked(code: str, heads: dict[str, Head]) -> list[Entry]:
     entries: list[Entry] = []
-    while state_of(heads[code])[Timers].running and (deadline := deadlines.due().filter(station_id=code).first()):
+    while state_of(heads[code])[Timers].running and (deadline := deadlines.first_due(code)):
         now = clock.now()
         decision = expire(*place_of(heads[code]), deadline.key, now, setting_at(code, heads))
         if decision.recorded:
@@ -156,6 +156,7 @@ def write(act: journal.Act, decision: Decision, heads: dict[str, Head]) -> list[
         drafts.append(journal.Draft(head, dump_events(each.event for each in recorded), rows, state.to_json()))
         started += deadlines.keep_in_step(code, state_of(head), state)
     entries = journal.append(act, drafts)
+    checkpoints.keep(entries, heads)
     relieved = {each.station.code for each in decision.recorded if isinstance(each.event, DutyTaken)}
     for entry in entries:
         remember(heads[entry.station_id], decision.states[entry.station_id])
@@ -187,7 +188,8 @@ def _check_seen(head: Head, seen: int | None) -> None:
 def _first_answer(user: User, key: str, station: Station, action: Action) -> Answer:
     """The answer already given under this key, or an unsaved one to fill in."""
     request = hashlib.sha256(f"{station.code} {action.NAME} {action.model_dump_json()}".encode()).hexdigest()
-    answer = Answer.objects.filter(user=user, key=key).first()
+    known = run(f'SELECT id FROM {Answer._meta.db_table} WHERE user_id = %s AND "key" = %s', [user.pk, key])
+    answer = Answer.objects.filter(pk=known[0][0]).first() if known else None
     if answer and answer.request != request:
         raise KeyReused
     return answer or Answer(user=user, key=key, request=request, given_at=clock.now())
@@ -196,7 +198,7 @@ def _first_answer(user: User, key: str, station: Station, action: Action) -> Ans
 def _keep(answer: Answer | None, **outcome: object) -> None:
     if answer:
         vars(answer).update(outcome)
-        answer.save(force_insert=True)
+        insert([answer])
 
 
 def _repeat(answer: Answer) -> list[Entry]:

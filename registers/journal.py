@@ -1,20 +1,25 @@
 """Appending to a station's journal. The caller holds the lock on its head."""
 
 from collections import defaultdict
-from collections.abc import Sequence
+from collections.abc import Collection, Sequence
 from dataclasses import dataclass
 from datetime import datetime
 from functools import cache
 from typing import Any
 
+from django.db import DEFAULT_DB_ALIAS, connection
 from django.db.models import Field
 
 from registers import chain
 from registers.models import Entry, Head, Row
+from registers.statements import insert, places, run
 from stations.roles import Person
 from stations.words import english
 
 _NOBODY = Person("", "", "")
+_HEAD_COLUMNS = [field.attname for field in Head._meta.concrete_fields]
+_READ_HEADS = f"SELECT {', '.join(_HEAD_COLUMNS)} FROM {Head._meta.db_table}"
+_MOVE_HEAD = f"UPDATE {Head._meta.db_table} SET seq = %s, hash = %s, digest = %s, state = %s WHERE station_id = %s"
 
 
 @dataclass(frozen=True)
@@ -37,6 +42,13 @@ class Draft:
     events: str
     rows: Sequence[Row]
     state: str
+
+
+def lock_heads(codes: Collection[str]) -> dict[str, Head]:
+    """Lock in the order of the codes, so that two actions never wait for each other. SQLite has only one lock."""
+    lock = "FOR UPDATE" if connection.features.has_select_for_update else ""
+    found = run(f"{_READ_HEADS} WHERE station_id IN {places(len(codes))} ORDER BY station_id {lock}", [*codes])
+    return {head.pk: head for head in (Head.from_db(DEFAULT_DB_ALIAS, _HEAD_COLUMNS, values) for values in found)}
 
 
 @cache
@@ -79,7 +91,8 @@ def _next_entry(act: Act, draft: Draft) -> Entry:
 
 def append(act: Act, drafts: Sequence[Draft]) -> list[Entry]:
     """Write one entry and its rows for each draft, and move each head on."""
-    entries = Entry.objects.bulk_create([_next_entry(act, draft) for draft in drafts])
+    entries = [_next_entry(act, draft) for draft in drafts]
+    insert(entries)
     rows: defaultdict[type[Row], list[Row]] = defaultdict(list)
     for entry, draft in zip(entries, drafts, strict=True):
         for row in draft.rows:
@@ -87,7 +100,7 @@ def append(act: Act, drafts: Sequence[Draft]) -> list[Entry]:
             rows[type(row)].append(row)
         head = draft.head
         head.seq, head.hash, head.state = entry.seq, entry.hash, draft.state
-        Head.objects.filter(pk=head.pk).update(seq=head.seq, hash=head.hash, state=head.state, digest=head.digest)
-    for model, written in rows.items():
-        model._default_manager.bulk_create(written)
+        run(_MOVE_HEAD, [head.seq, head.hash, head.digest, head.state, head.pk])
+    for written in rows.values():
+        insert(written)
     return entries
