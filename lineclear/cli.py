@@ -6,6 +6,8 @@ import sys
 import tempfile
 from contextlib import ExitStack
 
+from lineclear.addresses import FirstConnection, check_addresses
+
 
 def _needs_no_installation(words: list[str]) -> bool:
     """Such a command gets an empty data folder of its own, so that it cannot touch the installation."""
@@ -28,6 +30,8 @@ def _run(argv: list[str]) -> None:
     from django.core.management import execute_from_command_line
     from django.db import Error
 
+    check_addresses()
+    first_connection = FirstConnection()
     try:
         execute_from_command_line(argv)
     except KeyboardInterrupt:
@@ -37,5 +41,5 @@ def _run(argv: list[str]) -> None:
     except (Error, OSError) as error:
         if "--traceback" in argv:
             raise
-        cause = str(error).strip().partition("\n")[0]
+        cause = (first_connection.cause or str(error)).strip().partition("\n")[0]
         sys.exit(f"The database cannot be used: {cause}" if isinstance(error, Error) else cause)

@@ -40,12 +40,13 @@ _MEANINGS = {
     415: "Not JSON",
     422: "The idempotency key was used for another request",
     429: "Too many requests",
+    503: "The database is not answering",
 }
 
 
 def problems(*statuses: int) -> dict[tuple[int, str], OpenApiResponse]:
     """The problem documents of an operation: these, and those that any may give."""
-    every = sorted({401, 403, 404, 429, *statuses})
+    every = sorted({401, 403, 404, 429, 503, *statuses})
     return {(status, "application/problem+json"): OpenApiResponse(Problem, _MEANINGS[status]) for status in every}
 
 
@@ -63,6 +64,8 @@ def _body(action: type[Action], components: dict[str, Any]) -> dict[str, Any]:
 def describe_actions(result: dict[str, Any], **kwargs: Any) -> dict[str, Any]:
     """Replace the one operation that takes any action with one for each."""
     general = result["paths"].pop("/api/v1/stations/{code}/actions/{action}/")["post"]
+    shared = result["components"]["responses"] = {f"Action{status}": it for status, it in general["responses"].items()}
+    general["responses"] = {name[-3:]: {"$ref": f"#/components/responses/{name}"} for name in shared}
     for name, action in sorted(ACTIONS.items()):
         operation = copy.deepcopy(general)
         operation.update(
