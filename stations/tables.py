@@ -29,6 +29,8 @@ MAX_FILE_BYTES = 50_000_000
 MAX_EXPANDED_BYTES = 200_000_000
 #: A workbook's strings and styles are held in memory. Only its sheets are streamed.
 MAX_HELD_BYTES = 20_000_000
+#: One row of a sheet is held in memory whole.
+MAX_SHEET_ROW_BYTES = 2_000_000
 MAX_MEMBERS = 1_000
 MAX_ROWS = 1_000_000
 MAX_COLUMNS = 100
@@ -49,6 +51,7 @@ _MARKS = (
 _INVISIBLE = re.compile("[\x00-\x08\x0e-\x1f\x7f\u200b\u200e\u200f\ufeff]")
 _STRAY_BYTE = re.compile(r"[\udc80-\udcff]")
 _BEYOND_ASCII = re.compile(r"[^\x00-\x7f\udc80-\udcff]")
+_ROW_START = re.compile(rb"[<:]row[\s/>]")
 _Cells = Iterator[tuple[int, Sequence[str]]]
 
 
@@ -79,6 +82,14 @@ def open_zip(file: IO[bytes], name: str) -> zipfile.ZipFile:
     if any(m.flag_bits & 1 or m.compress_type not in (zipfile.ZIP_STORED, zipfile.ZIP_DEFLATED) for m in members):
         raise bad_file(name, _("it has a password or an unusual compression; save it again without"))
     return archive
+
+
+def _has_huge_row(archive: zipfile.ZipFile, member: zipfile.ZipInfo) -> bool:
+    rowless = 0
+    with archive.open(member) as sheet:
+        while rowless <= MAX_SHEET_ROW_BYTES and (chunk := sheet.read(1 << 16)):
+            rowless = 0 if _ROW_START.search(chunk) else rowless + len(chunk)
+    return rowless > MAX_SHEET_ROW_BYTES
 
 
 def heading(text: str) -> str:
@@ -226,12 +237,16 @@ class Table:
     def _sheets(self) -> Iterator[_Cells]:
         import openpyxl  # It is slow to import, and most commands never need it.
 
-        members = open_zip(self.file, self.name).infolist()
+        archive = open_zip(self.file, self.name)
+        members = archive.infolist()
         if (
             sum(m.file_size for m in members if "worksheets/" not in m.filename and ".xml" in m.filename)
             > MAX_HELD_BYTES
         ):
             raise bad_file(self.name, _("the workbook holds too much text; save the sheet as CSV"))
+        large = [m for m in members if "worksheets/" in m.filename and m.file_size > MAX_SHEET_ROW_BYTES]
+        if any(_has_huge_row(archive, member) for member in large if member.filename.endswith(".xml")):
+            raise bad_file(self.name, _("a row is larger than {size} MB", size=MAX_SHEET_ROW_BYTES // 1_000_000))
         try:
             with warnings.catch_warnings(action="ignore"):
                 # With defusedxml installed, openpyxl refuses XML entities.

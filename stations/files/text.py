@@ -12,6 +12,9 @@ from stations.files.base import Path
 
 MAX_BYTES = 1_000_000
 MAX_NESTING = 20
+MAX_VALUES = 50_000
+#: A file with more faults than this is not of the kind expected, and listing them would take much memory.
+_MOST_FAULTS = 1000
 
 _Loader = getattr(yaml, "CBaseLoader", yaml.BaseLoader)
 
@@ -65,6 +68,8 @@ class Document:
         return self.lines.get(path, 1)
 
     def faults(self, error: ValidationError, under: Path = ()) -> list[Fault]:
+        if error.error_count() > _MOST_FAULTS:
+            return [Fault(self.line(under), f"there are more than {_MOST_FAULTS:,} faults; is this the right file?")]
         return [Fault(self.line((*under, *e["loc"])), explain(e)) for e in error.errors()]
 
 
@@ -116,6 +121,8 @@ def _build(document: Document, event: Any, events: Any, path: Path) -> Any:
     document.lines.setdefault(path, event.start_mark.line + 1)
     if len(path) > MAX_NESTING:
         raise _fault(document, event, f"nested more than {MAX_NESTING} deep")
+    if len(document.lines) > MAX_VALUES:
+        raise _fault(document, event, f"the file holds more than {MAX_VALUES:,} values")
     if isinstance(event, yaml.AliasEvent):
         raise _fault(document, event, "aliases (*name) are not supported; write the value out")
     if isinstance(event, yaml.ScalarEvent):

@@ -36,7 +36,7 @@ class _Feed:
         size, opener = self.members[name]
         try:
             file = opener()
-        except ZIP_ERRORS:
+        except (*ZIP_ERRORS, ValueError, OSError):
             raise bad_file(name, _("the file is damaged or incomplete")) from None
         with file:
             table = Table(file, name, dict.fromkeys((*required, *optional), ()), required, size=size, max_rows=limit)

@@ -45,7 +45,9 @@ def seen(railway):
         Attempt("key-0", "ask-line-clear", 21, 22, 0),
     ]
     journal = Entry.objects.filter(pk__gt=opened).order_by("pk").values_list(*(f.name for f in fields(Stored)))
-    outages = [Outage(kind, kind, n * 10, n * 10 + 9, 1, 1) for n, kind in enumerate(["working", "not made", "no answer"])]
+    outages = [
+        Outage(kind, kind, n * 10, n * 10 + 9, 1, 1) for n, kind in enumerate(["working", "not made", "no answer"])
+    ]
     return Evidence([Stored(*row) for row in journal], attempts, outages, verified=True)
 
 

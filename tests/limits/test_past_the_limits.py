@@ -54,7 +54,9 @@ LAUGHS = "a0: &a0 [x, x]\n" + "".join(f"a{n + 1}: &a{n + 1} [*a{n}, *a{n}]\n" fo
 CASES = {
     "control": (text(""), "MemoryError"),
     "station-size": (sparse, "larger than 1,000,000 bytes"),
-    "station-nesting": (text("a: " + "[" * 900_000), "nested more than 20"),
+    "station-nesting": (text("a: " + "[" * 21 + "]" * 21), "nested more than 20"),
+    "station-abyss": (text("a: " + "[" * 900_000), "nest"),
+    "station-faults": (text("neighbours: [" + "{}," * 49_000 + "]"), "more than 1,000 faults"),
     "station-aliases": (text(LAUGHS), "aliases"),
     "station-wide": (text("code: X\nname: X\nneighbours: [" + "{}," * 300_000 + "]"), "more than 50,000 values"),
     "drill-size": (sparse, "larger than 1,000,000 bytes"),
@@ -69,8 +71,14 @@ CASES = {
     "timetable-cell": (text(HEADER + "x" * 2001), "longer than 2000"),
     "timetable-rows": (text(HEADER + "\n" * 40_000_000), "more than 250,000 rows"),
     "timetable-strings": (swollen(BOOK, "xl/sharedStrings.xml", b"", b"0", 21), "too much text"),
-    "timetable-sheet-cell": (swollen(BOOK, SHEET, CELL, b"x", 190, b"</t></is></c></row></sheetData>" + BOTTOM), "row is"),
-    "timetable-sheet-row": (swollen(BOOK, SHEET, TOP + b"<row>", b"<c/>", 190, b"</row></sheetData>" + BOTTOM), "row is"),
+    "timetable-sheet-cell": (
+        swollen(BOOK, SHEET, CELL, b"x", 190, b"</t></is></c></row></sheetData>" + BOTTOM),
+        "row is",
+    ),
+    "timetable-sheet-row": (
+        swollen(BOOK, SHEET, TOP + b"<row>", b"<c/>", 190, b"</row></sheetData>" + BOTTOM),
+        "row is",
+    ),
 }
 
 
