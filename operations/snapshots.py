@@ -44,7 +44,12 @@ def setting_at(
     def staff() -> dict[str, Person]:
         return {user.username: user.person for user in User.objects.filter(station_id=code, is_active=True)}
 
-    return Setting(actor, cosigner, neighbours, settings.NUMBER_SHEET_KEY, staff)
+    @cache
+    def farther(other: str) -> Place | None:
+        head = heads.get(other) or read_heads([other]).get(other)
+        return place_of(head) if head else None
+
+    return Setting(actor, cosigner, neighbours, settings.NUMBER_SHEET_KEY, staff, farther)
 
 
 def read_heads(codes: Iterable[str]) -> dict[str, Head]:

@@ -33,6 +33,10 @@ def _nobody() -> Mapping[str, Person]:
     return {}
 
 
+def _nowhere(code: str) -> Place | None:
+    return None
+
+
 @dataclass(frozen=True, slots=True)
 class Setting:
     """Everything outside the station that a decision may depend on."""
@@ -46,6 +50,8 @@ class Setting:
     secret: bytes = b""
     #: The station's staff by username.
     staff: Callable[[], Mapping[str, Person]] = _nobody
+    #: Any other station on the system, to look at only: it is not locked, and nothing can be recorded there.
+    farther: Callable[[str], Place | None] = _nowhere
 
 
 @event("irregularity-raised")

@@ -101,6 +101,20 @@ def test_a_notice_station_lists_the_line_up_to_the_next_one(railway, tmp_path):
         line.do("CMDP", "train-cautioned", train="58501", to="BGHU", notice_station="Araku", pn=12)
 
 
+def test_an_order_gathers_every_section_on_the_system_up_to_the_next_notice_station(railway, tmp_path):
+    for n in range(1, 7):
+        (tmp_path / f"N{n}.yaml").write_text(
+            f"code: N{n}\nname: Halt {n}\nnotice_station: {n in (1, 5)}\nneighbours:\n"
+            f"  - {{code: N{n - 1}, name: Halt {n - 1}, direction: down}}\n"
+            f"  - {{code: N{n + 1}, name: Halt {n + 1}, direction: up}}\n"
+        )
+    line = railway(*map(str, sorted(tmp_path.glob("N*.yaml"))))
+    for n in (5, 4, 2, 1):
+        place = {"from_km": f"{n}0/1", "to_km": f"{n}0/3"}
+        line.do(f"N{n}", "impose-caution", neighbour=f"N{n + 1}", speed=20, reason="Bridge", **place)
+    assert [item.from_km for item in ahead(line.probe("N1").ctx, "N2")] == ["10/1", "20/1", "40/1"]
+
+
 def test_serials_have_no_gaps_whatever_is_refused_or_cancelled(railway):
     line = railway("BGHU")
     for train in "ABC":

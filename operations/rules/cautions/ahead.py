@@ -1,5 +1,6 @@
 """What lies ahead of a train, in the order in which it will meet it."""
 
+from collections import deque
 from collections.abc import Iterable, Iterator
 from dataclasses import dataclass, replace
 from datetime import datetime, timedelta
@@ -15,6 +16,8 @@ from stations.words import IST, Text, _
 
 #: A restriction is put on orders this long before it starts, since a train may be held on its way.
 NOTICE = timedelta(hours=6)
+#: How many sections an order looks ahead, at most, for the next notice station.
+MOST_SECTIONS = 60
 
 
 @dataclass(frozen=True)
@@ -85,14 +88,23 @@ def _as_met(ctx: Context, plan: Neighbour, restrictions: Iterable[Restriction]) 
 
 
 def _beyond(ctx: Context, plan: Neighbour) -> Iterator[Item]:
-    """What the neighbour knows of the line past it, unless it is the next notice station."""
-    other = far_end(ctx, plan.code)
-    if other is None or other.station.notice_station or plan.notice_station == plan.name:
-        return
-    for onward in other.station.neighbours:
-        if onward.code != ctx.code and onward.direction == plan.direction:
-            for item in _as_met(other, onward, other.state[Cautions].restrictions):
-                yield replace(item, binding=ctx.station.notice_station)
+    """What the stations past the neighbour hold, nearest first, as far as the next notice station or one on paper.
+
+    Where no file speaks of a notice station, there is no telling how far to go, and the order ends a section later.
+    """
+    has_an_end = ctx.station.notice_station or plan.notice_station
+    passed, reached = {ctx.code}, deque([far_end(ctx, plan.code)])
+    while reached and len(passed) <= MOST_SECTIONS:
+        other = reached.popleft()
+        if other is None or other.station.notice_station or plan.notice_station == other.station.name:
+            continue
+        passed.add(other.code)
+        for onward in other.station.neighbours:
+            if onward.code not in passed and onward.direction == plan.direction:
+                for item in _as_met(other, onward, other.state[Cautions].restrictions):
+                    yield replace(item, binding=ctx.station.notice_station)
+                if has_an_end and (place := ctx.setting.farther(onward.code)):
+                    reached.append(Context(*place, ctx.now))
 
 
 def ahead(ctx: Context, neighbour: str) -> list[Item]:
