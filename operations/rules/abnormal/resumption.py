@@ -38,6 +38,8 @@ from operations.rules.refusals import Refusal
 from stations.words import Text, _
 
 RESTORATION = "T/I 602"
+#: What stands for the train on a form that is about the section.
+NO_TRAIN = "-"
 #: For this long after working is resumed, a message that only confirms it may still be entered.
 CONFIRMATION = timedelta(hours=1)
 
@@ -170,6 +172,13 @@ class AboutNormalWorking(Message, Request):
         known = [p.train for p in unaccounted(ctx, self.other) if p not in self.vouched_for(ctx)]
         return list(dict.fromkeys([*known, *self.not_arrived]))
 
+    def sent_on_its_form(self, ctx: Context) -> bool:
+        """A message of ours that only ends an interruption is T/I 602, so it is issued as one."""
+        is_restoration = working(ctx, self.other).interrupted and not (self.heard_from or self.clears_the_line(ctx))
+        if is_restoration:
+            ctx.perform(IssueForm(form=RESTORATION, train=NO_TRAIN, to=self.other))
+        return is_restoration
+
     def release_alone(self, ctx: Context) -> None:
         """With no communication, each end acts on the certificate by itself (SR 6.02.02(7))."""
         note_at_both(ctx, self.other, _("The line is certified safe: {certificate}", certificate=self.certificate))
@@ -190,6 +199,8 @@ class ProposeNormalWorking(AboutNormalWorking):
     def carry_out(self, ctx: Context) -> None:
         if working(ctx, self.other).cut_off:
             self.release_alone(ctx)
+            return
+        if self.sent_on_its_form(ctx):
             return
         text = _(
             "The obstruction is removed: {certificate}. With your assent, block working will be resumed.",
@@ -215,6 +226,8 @@ class AcceptNormalWorking(AboutNormalWorking):
     def carry_out(self, ctx: Context) -> None:
         if working(ctx, self.other).cut_off:
             self.release_alone(ctx)
+            return
+        if self.sent_on_its_form(ctx):
             return
         clears = self.clears_the_line(ctx)
         text = _("I understand that the obstruction is removed. The section is clear, and block working is resumed.")
