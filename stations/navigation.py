@@ -9,6 +9,7 @@ from django.utils.functional import SimpleLazyObject
 
 from stations.gate import may, right_of
 from stations.models import Installation, Station, User
+from stations.roles import REVIEWERS
 from stations.words import Text
 
 
@@ -37,7 +38,11 @@ def links_for(user: User, code: str | None) -> list[tuple[Text, str]]:
         for each in _LINKS
         if code or not each.of_station
     ]
-    return [(title, url) for title, url in urls if (right := right_of(resolve(url).func)) and may(user, right)]
+    found = [(title, url) for title, url in urls if (right := right_of(resolve(url).func)) and may(user, right)]
+    if code and user.role in REVIEWERS:
+        # At a station, the division's pages fold into the first of them, so that the bar keeps to one line.
+        return [(title, url) for n, (title, url) in enumerate(found) if n == 0 or f"/{code}/" in url]
+    return found
 
 
 def frame(request: HttpRequest) -> dict[str, Any]:
