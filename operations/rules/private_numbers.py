@@ -7,17 +7,22 @@ so no query, export or page can show one that is still unused.
 from collections.abc import Iterator
 from dataclasses import field
 from datetime import datetime
-from typing import Any
+from typing import Annotated, Any
 
-from operations.rules.actions import Spoken, also, rule
+from pydantic import Field
+
+from operations.rules.actions import Request, Spoken, also, rule
 from operations.rules.context import Context
 from operations.rules.display import state_views
 from operations.rules.events import Event, event
+from operations.rules.fields import AnyDigits, Label, Reason
+from operations.rules.notes import REGISTERS_MENU, note_in_diary
 from operations.rules.refusals import Refusal
 from operations.rules.state import State, part
 from stations.words import Text, _
 
 SHEET_LENGTH = 100
+SheetNumber = Annotated[int, Field(ge=1, le=1_000_000), AnyDigits]
 
 
 @part("private-numbers")
@@ -55,6 +60,36 @@ class PrivateNumberHeard(Event):
 
     def apply(self, state: State, at: datetime) -> State:
         return state.change(PrivateNumbers, last_heard={**state[PrivateNumbers].last_heard, self.speaker: self.number})
+
+
+@event("private-number-sheet-opened")
+class SheetOpened(Event):
+    sheet: int
+
+    def apply(self, state: State, at: datetime) -> State:
+        return state.change(PrivateNumbers, sheet=self.sheet, used=0)
+
+
+class ReplaceSheet(Request):
+    """Give up the rest of the sheet of private numbers, and open a later one."""
+
+    NAME = "replace-pn-sheet"
+    TITLE = _("Replace the private number sheet")
+    MENU = REGISTERS_MENU
+
+    reason: Reason
+    sheet: Annotated[SheetNumber | None, Label(_("New sheet, if not the next"))] = None
+
+    def carry_out(self, ctx: Context) -> None:
+        old = ctx.state[PrivateNumbers].sheet
+        ctx.record(SheetOpened(new := self.sheet or old + 1))
+        note_in_diary(ctx, _("PN sheet {old} replaced by sheet {new}: {reason}", old=old, new=new, reason=self.reason))
+
+
+@rule(ReplaceSheet)
+def sheet_is_unused(ctx: Context, action: ReplaceSheet) -> Iterator[Refusal]:
+    if action.sheet and action.sheet <= ctx.state[PrivateNumbers].sheet:
+        yield Refusal("sheet-used", "", _("Sheet {number} has already been opened.", number=action.sheet))
 
 
 def give_pn(ctx: Context, purpose: Text, *, train: str = "", to: str = "") -> int:

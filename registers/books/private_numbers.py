@@ -42,6 +42,7 @@ PRIVATE_NUMBERS = shelve(
         ],
         group=TRAINS,
         about=_("Each number is scored out here as it is given. Unused numbers are shown to nobody."),
+        actions=("replace-pn-sheet",),
         daily=True,
     )
 )
