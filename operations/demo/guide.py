@@ -10,13 +10,14 @@ from operations.rules.block.state import Block, Passage, passages, section
 from operations.rules.context import Context
 from operations.rules.display import Step
 from operations.rules.duty import holds_duty
-from operations.rules.interlocking.queries import line_of, locks
+from operations.rules.interlocking.queries import line_of
 from operations.rules.interlocking.state import Interlocking
 from operations.simulator.trains import reception_off
 from operations.simulator.turn import Call, Pace, Turn
 from operations.snapshots import look
 from stations.models import Station, User
 from stations.words import Text, _
+from stations.yard.model import yard_of
 
 STAGES = (_("Accept"), _("Receive"), _("Close the section"), _("Ask ahead"), _("Despatch"))
 ACCEPT, RECEIVE, CLOSE, ASK, DESPATCH, DONE = range(len(STAGES) + 1)
@@ -106,13 +107,13 @@ def _receive(turn: Turn, neighbour: str, passage: Passage) -> Advice:
     if not passage.running:
         return Advice(RECEIVE, _("{station} is starting {train}.", station=ctx.name_of(neighbour), train=train))
     due, arrived = turn.arrival(neighbour, passage), _step(ctx, neighbour, train, "train-arrived")
-    inward = [lock.phase for lock, route in locks(ctx) if route.neighbour == neighbour and route.kind == "home"]
-    if "entered" in inward:
-        return Advice(
-            RECEIVE, _("{train} is coming in. Each track turns red under it, and the route frees behind.", train=train)
-        )
-    is_in = ctx.now >= due and ctx.state[Interlocking].detected and not reception_off(ctx, neighbour)
-    if is_in or (ctx.now >= due and not ctx.station.yard):
+    yard, detected = yard_of(ctx.station), set(ctx.state[Interlocking].detected)
+    ways = [r.tracks for r in yard.routes.values() if r.kind == "home" and r.neighbour == neighbour] if yard else []
+    on = [tracks for tracks in ways if ctx.now >= due and not detected.isdisjoint(tracks)]
+    if any(not detected.isdisjoint(tracks[:-1]) for tracks in on):
+        text = _("{train} is coming in. Each track turns red under it, and the route frees behind.", train=train)
+        return Advice(RECEIVE, text)
+    if (on and not reception_off(ctx, neighbour)) or (ctx.now >= due and not yard):
         return Advice(RECEIVE, _("{train} is in, complete with its last vehicle. Report it.", train=train), arrived)
     if ctx.station.yard and not reception_off(ctx, neighbour):
         if step := _step(ctx, neighbour, train, "set-route"):
@@ -120,7 +121,7 @@ def _receive(turn: Turn, neighbour: str, passage: Passage) -> Advice:
         text = _("No route is free for {train} yet. Click the home signal in the yard to see why.", train=train)
         return Advice(RECEIVE, text)
     text = _(
-        "Nothing to do until {train} is here. Meanwhile click any signal, or press M for every action.", train=train
+        "Wait for {train} before you report it. Meanwhile click a signal, or press M for every action.", train=train
     )
     return Advice(RECEIVE, text, until=due)
 

@@ -25,6 +25,8 @@ WEEK = timedelta(days=7)
 IN_FULL, TRAINS_A_DAY = timedelta(hours=2), 2
 #: No train outlasts this, from its time at the middle station.
 JOURNEY = timedelta(minutes=45)
+#: The last minutes are left to the trains that a newcomer will find at hand.
+OPENING = timedelta(minutes=5)
 SHIFTS, CLOCK_CHECK, SEALING = (time(8), time(20)), time(16, 2), time(0, 1)
 PACE = Pace(reply=20, halt=100, track=None)
 
@@ -74,8 +76,7 @@ class History:
         for call in (call for call in calls if call in runs):
             self.calls[code].append(call)
             for start in self.listed.get(call.comes_from or "", ()):
-                # The last few minutes are left to the specials.
-                in_time = call.at - JOURNEY < start.at < min(call.at, self.end - timedelta(minutes=5))
+                in_time = call.at - JOURNEY < start.at < min(call.at, self.end - OPENING)
                 if start.train == call.train and in_time:
                     self.calls[call.comes_from or ""].append(start)
 
@@ -133,6 +134,7 @@ class History:
             wakes[code] = now + timedelta(minutes=1)
             return
         calls = [call for call in self.calls[code] if call.at > now - 2 * JOURNEY]
-        for entry in self.traffic.play(code, calls, attended=False, quick=(), spared=()):
+        quick = self.files[code].sections if now > self.end - OPENING else ()
+        for entry in self.traffic.play(code, calls, attended=False, quick=quick, spared=()):
             if entry.station_id != code:
                 wakes[entry.station_id] = now

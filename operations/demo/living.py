@@ -11,7 +11,7 @@ from django.db.models import F, Max
 from operations import clock
 from operations.demo.duties import keep_routine, repair
 from operations.demo.presence import presence
-from operations.demo.traffic import KEPT_TRAIN, SPECIALS, Traffic, kept_sections, timetabled
+from operations.demo.traffic import KEPT_TRAIN, Traffic, kept_sections, timetabled
 from operations.rules.block.state import passages, section
 from operations.rules.context import Context
 from operations.rules.interlocking.state import Interlocking
@@ -94,17 +94,14 @@ class Living:
         sides = ctx.station.sections
         kept = [side for side in sides if frozenset((code, side)) in self.kept]
         quick = {side for side in sides if attended or side in kept or presence.stay(side) is not None}
-        quick |= {side for side, passage in passages(ctx.state) if passage.train.startswith(str(SPECIALS)[:2])}
-        spared = [side for side in kept if self._is_kept(side, now)]
+        quick |= {call.goes_to for origin, call in self.specials.values() if origin == code and call.goes_to}
+        spared = [side for side in kept if now - self.began < KEPT_FOR or _is_newcomer(side)]
+        spared += [side for side in sides if _is_newcomer(side) and _would_be_in_the_way(ctx, side)]
         calls = [*self.calls.get(code, ()), *(call for origin, call in self.specials.values() if origin == code)]
         waits = now < self.opens and ctx.station.yard is not None
         for _entry in self.traffic.play(code, calls, attended=attended or waits, quick=quick, spared=spared):
             if not attended and presence.stay(code) is not None:
                 return
-
-    def _is_kept(self, other_end: str, now: datetime) -> bool:
-        stay = presence.stay(other_end)
-        return now - self.began < KEPT_FOR or (stay is not None and stay < KEPT_FOR.total_seconds())
 
     def _keep_busy(self, ctx: Context) -> None:
         """Start a special towards a person who has no train to deal with."""
@@ -131,6 +128,18 @@ class Living:
             for far in place.station.sections.keys() & self.traffic.stations.keys() - {ctx.code}:
                 if presence.stay(far) is None and frozenset((far, side.code)) not in self.kept:
                     yield far, side.code
+
+
+def _is_newcomer(code: str) -> bool:
+    return (stay := presence.stay(code)) is not None and stay < KEPT_FOR.total_seconds()
+
+
+def _would_be_in_the_way(ctx: Context, side: str) -> bool:
+    """Whether the next station has a train to send over this single line. A first train should meet no crossing."""
+    if ctx.station.sections[side].double or (there := ctx.setting.neighbours.get(side)) is None:
+        return False
+    coming = (code != ctx.code and passage.way == "coming" for code, passage in passages(there.state))
+    return bool(there.state[Interlocking].trains) or any(coming)
 
 
 @contextmanager

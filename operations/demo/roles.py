@@ -13,8 +13,8 @@ from stations.words import Text, _
 
 #: The posts away from any one station, with what each is there to see.
 DIVISION = {
-    "officer": _("Watch every station at once, and review the week."),
-    "inspector": _("Audit the registers. One counter does not add up."),
+    "officer": _("Watch every station at once, and review its registers."),
+    "inspector": _("Audit the registers. Does every counter add up?"),
     "admin": _("Set up stations, people and the timetable."),
 }
 

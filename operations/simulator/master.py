@@ -182,7 +182,7 @@ def _despatch(turn: Turn, trains: Trains, neighbour: str, passage: Passage) -> I
         signalled = turn.pace.track is None and way_out(ctx, line, neighbour)
         if not (signalled or turn.after(max(passage.latest, since or passage.latest), PATIENCE)):
             return
-    yield TrainLeft(train=train, to=neighbour)
+    yield TrainLeft(train=train, to=neighbour, running_minutes=turn.quick_minutes(neighbour, passage))
     if turn.after(passage.latest, 5 * PATIENCE):
         yield CancelLineClear(train=train, neighbour=neighbour, reason=_("The train cannot start").english)
 

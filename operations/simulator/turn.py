@@ -3,6 +3,7 @@
 from collections.abc import Collection, Sequence
 from dataclasses import dataclass
 from datetime import datetime, timedelta
+from math import ceil
 from typing import Literal, NamedTuple
 
 from operations.rules.actions import Action
@@ -89,6 +90,12 @@ class Turn:
         """When a running train reaches the far end of its section."""
         run = running_time(self.ctx.station.sections[neighbour], passage, quick=neighbour in self.quick)
         return (passage.left_at or passage.latest) + run
+
+    def quick_minutes(self, neighbour: str, passage: Passage) -> int | None:
+        """The running time to give with a train that will make a quick run, so that both desks know when it is due."""
+        if neighbour not in self.quick or passage.authority:
+            return None
+        return ceil(running_time(self.ctx.station.sections[neighbour], passage, quick=True) / timedelta(minutes=1))
 
     def call(self, train: str, came_from: str) -> Call:
         """What an arriving train does here. One that is not listed stops, and goes on the way that it was going."""

@@ -5,13 +5,18 @@
   const here = document.currentScript.dataset.here;
   const guide = document.getElementById("guide");
   let asked = 0;
+  let shown;
 
   async function advise() {
     if (!guide || guide.hidden || document.hidden) return;
     const turn = ++asked;
     const response = await fetch(guide.dataset.url, { headers: { "HX-Request": "true" } }).catch(() => null);
     const html = response?.ok && (await response.text());
-    if (html && turn === asked) htmx.swap("#guide-body", html, { swapStyle: "innerHTML" });
+    // Each answer has a fresh idempotency key. Swapping for that alone could take a button from under a click.
+    const advice = html && html.replace(/[0-9a-f]{32}/g, "");
+    if (!advice || advice === shown || turn !== asked) return;
+    shown = advice;
+    htmx.swap("#guide-body", html, { swapStyle: "innerHTML" });
   }
 
   function beat() {
