@@ -125,9 +125,9 @@ def _for_the_inspector(stations: Sequence[Station]) -> list[Concern]:
 def _owed(codes: tuple[str, ...], day: date, as_of: Hashable) -> list[Concern]:
     owed = []
     for code, count in sorted(open_irregularities(codes).items()):
-        url = reverse("register", args=[code, "irregularities"])
+        url = reverse("findings", query={"station": code, "kind": "irregularity"})
         owed.append(Concern(IRREGULARITIES, code, _("Not closed: {count}", count=count), url, count=count))
     for code, number, due in overdue_reports(codes, day):
         text = _("The report on episode {number} was due on {date}", number=number, date=f"{due:%d-%m-%Y}")
-        owed.append(Concern(OVERDUE_REPORTS, code, text, reverse("episode", args=[code, number])))
+        owed.append(Concern(OVERDUE_REPORTS, code, text, reverse("episode-report", args=[code, number])))
     return owed

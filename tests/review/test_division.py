@@ -110,3 +110,18 @@ def test_a_burst_of_changes_is_one_refresh_and_the_last_is_never_lost(monkeypatc
 
     monkeypatch.setattr(division, "CALM_SECONDS", 3600)
     assert asyncio.run(heard()) == [b"event: changed 0", b"event: beat", b"event: changed 4"]
+
+
+def test_a_report_is_overdue_after_its_seventh_day_and_every_item_opens(line, officer):
+    line.do("BGHU", "communication-failed", neighbour="CMDP")
+    line.do("CMDP", "communication-restored", neighbour="BGHU")
+    line.do("BGHU", "propose-normal-working", neighbour="CMDP")
+    line.do("CMDP", "accept-normal-working", neighbour="BGHU")
+    line.wait(7 * 86400)
+    assert counts(officer.get("/division/")) == {}
+    line.wait(86400)
+    line.do("BGHU", "train-left", train="18514", to="KVLS")
+    line.do("BGHU", "report-failure", gear="S2", reason="Blank")
+    page = officer.get("/division/")
+    assert set(counts(page)) == {"Overdue reports", "Open irregularities", "Failures"}
+    assert {officer.get(each.url).status_code for topic in page.context["topics"] for each in topic.concerns} == {200}
