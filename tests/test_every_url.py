@@ -8,7 +8,7 @@ from collections import Counter
 
 import pytest
 from django.test import Client
-from django.urls import URLResolver, get_resolver
+from django.urls import URLResolver, get_resolver, reverse
 
 from registers.shelf import SHELF
 from stations.gate import Right, right_of
@@ -43,7 +43,7 @@ ADMITTED = {
 }
 #: Pages that admit fewer than their right does. The walker is never the station master on duty.
 NARROWER = {"import-cautions": "officer", "identification-sheet": "officer"}
-PUBLIC = {"sign-in", "sign-out", "first-run", "health", "schema", "api-docs"}
+PUBLIC = {"sign-in", "demo-role", "sign-out", "first-run", "health", "schema", "api-docs"}
 #: Said only in the registers of BGHU, which nobody outside its division may be shown.
 PRIVATE = "Zebra on the track"
 ARGUMENT = re.compile(r"<(?:\w+:)?(\w+)>")
@@ -137,6 +137,7 @@ def test_each_role_reaches_its_own_pages_and_no_others(line, signed_in, role, in
 
 def test_nobody_signed_out_gets_past_the_sign_in(line):
     client = Client()
+    assert client.post(reverse("demo-role"), {"role": "officer"}).status_code == 404
     for url, _roles, _of_station in guarded():
         for response in (client.get(url), client.post(url)):
             assert response.status_code == 401 or response.headers.get("Location", "").startswith("/sign-in/"), url
