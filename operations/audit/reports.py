@@ -1,5 +1,6 @@
 """Drafting a report from the record. A draft is in English, since it goes into the journal."""
 
+import hashlib
 from collections import Counter
 from collections.abc import Iterable, Sequence
 from datetime import date, timedelta
@@ -28,6 +29,7 @@ from stations.words import IST, Text, _, book_minute, english
 MOST_ROWS = 200
 _MORE = _("Only the first {count} are listed. The register has the rest.", count=MOST_ROWS)
 _NONE = _("None.")
+_WRITTEN_IN = _("Registers written in")
 
 
 def _part(title: Text, columns: Sequence[Text], rows: Iterable[Sequence[Any]], none: Text = _NONE) -> Part:
@@ -101,7 +103,7 @@ def draft_inspection(station: Station, since: date, until: date) -> Draft:
         _extract(_("Failures"), FAILURES, station, period, ("at", "gear", "rectified_at", "restored_at", "remarks")),
         _extract(EPISODES.title, EPISODES, station, period, ("number", "at", "section", "working", "ended_at")),
         _extract(OCCURRENCES.title, OCCURRENCES, station, period, ("at", "reference", "what", "train", "closed_at")),
-        _part(_("Registers written in"), (_("Register"), _("Lines")), lines),
+        _part(_WRITTEN_IN, (_("Register"), _("Lines")), lines),
     )
     subject = _("{station}, {since} to {until}", station=station, since=f"{since:%d-%m-%Y}", until=f"{until:%d-%m-%Y}")
     return Draft(subject.english, parts)
@@ -111,7 +113,7 @@ def episode_line(station: Station, number: int) -> Line | None:
     first = (
         EpisodeRow.objects.filter(station=station, thread=str(number), follows=False).select_related("entry").first()
     )
-    return first and lines_of(EPISODES, station, [first])[0]
+    return lines_of(EPISODES, station, [first])[0] if first else None
 
 
 def _same_episode(station: Station, neighbour: str, episode: Line) -> tuple[Station, Line] | None:
@@ -174,6 +176,12 @@ def draft_on_episode(station: Station, episode: Line) -> Draft:
     subject = _("{working}, {section}, {began}", working=cell["working"].text, section=section, began=cell["at"].text)
     summary = (_part(_("The episode"), (), facts), _findings(_("Findings"), findings))
     return Draft(subject.english, (*summary, *parts), cell["number"].value, other_end)
+
+
+def digest_of(draft: Draft) -> str:
+    """Changes with anything that the inspector should read again. The counts of lines grow with every train."""
+    read = [part for part in draft.parts if part.title != _WRITTEN_IN.english]
+    return hashlib.sha256(repr((draft.subject, read)).encode()).hexdigest()
 
 
 def filed_in(row: ReportRow) -> ReportFiled:

@@ -2,6 +2,7 @@
 
 import io
 import re
+import unicodedata
 from collections import Counter
 from collections.abc import Sequence
 from dataclasses import dataclass, field
@@ -109,8 +110,12 @@ class History:
     notes: list[Text] = field(default_factory=list)
 
 
+def _plain(word: str) -> str:
+    return fold(unicodedata.normalize("NFKC", word)).rstrip(".")
+
+
 def _listed(text: str) -> list[str]:
-    return [fold(item) for item in text.split(",") if fold(item)]
+    return [_plain(item) for item in text.split(",") if _plain(item)]
 
 
 def _moment(row: Row, mapping: Mapping, now: datetime) -> datetime:
@@ -131,7 +136,7 @@ def read_history(content: bytes, name: str, mapping: Mapping, now: datetime) -> 
 
     @cache
     def kind_of(relay: str) -> str | None:
-        return next((kind for kind, pattern in patterns if fnmatchcase(fold(relay), pattern)), None)
+        return next((kind for kind, pattern in patterns if fnmatchcase(_plain(relay), pattern)), None)
 
     table = Export(content, name, glance(content, name).narrowest)
     history, faults, timed = History(now, now), [], False
@@ -152,7 +157,7 @@ def read_history(content: bytes, name: str, mapping: Mapping, now: datetime) -> 
             continue
         timed = timed or at.time() != time()
         if kind:
-            is_active = not mapping.state or fold(state) in active[kind]
+            is_active = not mapping.state or _plain(state) in active[kind]
             history.events.append(Reported(at, kind, relay, is_active))
             history.tally[kind, relay, state[:MAX_NAME], is_active] += 1
         else:

@@ -1,7 +1,5 @@
 """The inspector's stations, the counter audit, and reports."""
 
-import hashlib
-
 from django.contrib import messages
 from django.db.models import Max, OuterRef, Subquery
 from django.http import Http404, HttpRequest, HttpResponse
@@ -79,7 +77,7 @@ def counter_audit_result(request: HttpRequest, station: Station, number: int) ->
 
 def _complete(request: HttpRequest, station: Station, draft: Draft, **context: object) -> HttpResponse:
     """Show a draft for the inspector to complete, and file it if it is still what was on the screen."""
-    digest = hashlib.sha256(repr(draft).encode()).hexdigest()
+    digest = reports.digest_of(draft)
     form = ReportForm({**request.POST.dict(), "drafted": digest} if request.method == "POST" else None)
     form.initial["drafted"] = digest
     if form.is_valid() and request.POST.get("drafted") != digest:

@@ -1,11 +1,17 @@
 """Each kind of finding is planted beside a twin that gives none."""
 
 from datetime import timedelta
+from pathlib import Path
 
 import pytest
 
+from operations.audit.findings import findings_at
 from operations.audit.outstanding import open_irregularities
+from operations.clock import use_clock
 from operations.commissioning import load_station
+from operations.drills import script
+from operations.drills.runner import play
+from operations.drills.script import read_drill
 from operations.rules.refusals import Malformed, Refused, WrongPerson
 from registers.books.tsr import TsrRow
 from registers.models import Entry
@@ -207,3 +213,21 @@ def test_a_finding_opens_its_entries_and_is_closed_on_its_page(bghu, signed_in):
         assert client.get(f"/stations/BGHU/journal/{seq}/").status_code == 200
     assert "at most 366 days" in client.get("/findings/?since=2001-01-01").text
     assert client.get("/findings/?kind=irregularity").status_code == 200
+
+
+def test_a_train_that_the_other_end_never_entered(bghu):
+    bghu.do("BGHU", "communication-failed", neighbour="CMDP")
+    bghu.do("BGHU", "train-left", train="58501", to="CMDP")
+    assert bghu.findings("ends-disagree") == []
+    bghu.wait(13 * HOUR)
+    assert "has no line in the TSR of CMDP" in str(bghu.findings("ends-disagree")[0].text)
+
+
+def test_opening_communication_by_the_rules_gives_no_findings(db):
+    line = play(read_drill(Path(script.__file__).parent / "scripts" / "06-total-failure-single.yaml"))
+    line.wait(13 * HOUR)
+    with use_clock(line.clock):
+        days = (script.START.date(), line.clock.time.date())
+        found = [finding for station in line.stations.values() for finding in findings_at(station, *days)]
+    assert TsrRow.objects.filter(train="LE1", follows=False).exclude(thread="").count() == 3
+    assert found == []

@@ -24,6 +24,7 @@ def test_an_inspection_report_holds_the_record_as_it_was_read(bghu, signed_in):
     page = client.post(url, written).text
     assert "The record has changed" in page
     assert "पंजिका" in page
+    bghu.run_train("58503")
     assert client.post(url, written | {"drafted": drafted(page)}).url == "/stations/BGHU/reports/1/"
     bghu.do("BGHU", "close-finding", by="inspector", key=bghu.findings()[0].key, reason="Afterwards")
     page = signed_in(bghu.line.user("sm.bghu")).get("/stations/BGHU/reports/1/").text

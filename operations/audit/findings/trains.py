@@ -35,9 +35,10 @@ def trains(scope: Scope) -> Iterator[Finding]:
     yield from _running_times(scope, [line for line in ours if scope.holds(line.at) and not line.struck_in])
     for neighbour in {line.section for line in ours} & scope.joined.keys():
         here = [line for line in ours if line.section == neighbour and line.at >= scope.joined[neighbour]]
-        for line, other in _paired(here, read_passages(neighbour, start, end, scope.code)):
+        theirs = read_passages(neighbour, start, end, scope.code)
+        for line, other in _paired(here, theirs):
             if scope.holds(line.at):
-                yield from _compare(scope, line, other) if other else _alone(scope, line)
+                yield from _compare(scope, line, other) if other else _alone(scope, line, theirs)
 
 
 def _paired(ours: list[Passage], theirs: list[Passage]) -> Iterator[tuple[Passage, Passage | None]]:
@@ -64,7 +65,10 @@ def _has_run(line: Passage) -> bool:
     return "left_at" in line.values or "arrived_at" in line.values
 
 
-def _alone(scope: Scope, line: Passage) -> Iterator[Finding]:
+def _alone(scope: Scope, line: Passage, theirs: list[Passage]) -> Iterator[Finding]:
+    """An engine sent to open communication has one line at home, out and back, and two at the other end."""
+    if any(other.came_back and other.train == line.train and abs(other.at - line.at) <= SAME_RUN for other in theirs):
+        return
     if _has_run(line) and not (line.came_back or line.struck_in) and scope.now - line.at > SAME_RUN:
         text = _("Train {train} ran, but has no line in the TSR of {other}.", train=line.train, other=line.section)
         yield _finding(line, "ends-disagree", text, line.entries("train", "left_at", "arrived_at"))
@@ -98,6 +102,7 @@ def _compare(scope: Scope, line: Passage, other: Passage) -> Iterator[Finding]:
         for column in dict.fromkeys([*compared, *sorted(line.corrected)])
         if column in line.values
         and column in other.values
+        and (column != "arrived_at" or line.came_back == other.came_back)
         and _differ(line.values[column], other.values[column])
         and (column in line.corrected or column not in other.corrected)
     ]
