@@ -13,7 +13,12 @@ from operations.rules.abnormal.messages import LINES, listed
 from operations.rules.abnormal.obstruction import RELIEF, ConcurObstruction, describe
 from operations.rules.abnormal.opening import OPENING, written_for
 from operations.rules.abnormal.relief import blocked_back
-from operations.rules.abnormal.resumption import RESTORATION, AcceptNormalWorking, ProposeNormalWorking
+from operations.rules.abnormal.resumption import (
+    RESTORATION,
+    AcceptNormalWorking,
+    ProposeNormalWorking,
+    train_for_restoration,
+)
 from operations.rules.abnormal.single_line import AcceptSingleLine, ProposeSingleLine
 from operations.rules.abnormal.state import Working, is_single, working, workings
 from operations.rules.abnormal.telephone import PILOT_MEMO, paper_authority
@@ -191,8 +196,7 @@ def steps_back_to_normal(ctx: Context, neighbour: str) -> Iterator[Step]:
     heard, asks = {**own, "heard_from": neighbour}, ("pn", "not_arrived")
     on_paper = far_end(ctx, neighbour) is None
     if now.interrupted and not now.cancelled and not (now.proposal and now.proposal.by == ctx.code):
-        last = section(ctx.state, neighbour).last
-        train = (last.get("going") or last.get("coming") or ("NIL",))[0]
+        train = train_for_restoration(ctx, neighbour)
         yield issue_step(RESTORATION, _("Cancel the interruption: T/I 602"), 7, train=train, to=neighbour)
         if on_paper and not now.proposal:
             yield Step(ProposeNormalWorking, _("Heard: T/I 602"), heard, 56, asks)

@@ -38,8 +38,6 @@ from operations.rules.refusals import Refusal
 from stations.words import Text, _
 
 RESTORATION = "T/I 602"
-#: What stands for the train on a form that is about the section.
-NO_TRAIN = "-"
 #: For this long after working is resumed, a message that only confirms it may still be entered.
 CONFIRMATION = timedelta(hours=1)
 
@@ -68,6 +66,12 @@ def restoration_message(ctx: Context, neighbour: str) -> Text:
             means=MEANS[best_means(ctx, neighbour) or "block-instrument"],
         ),
     )
+
+
+def train_for_restoration(ctx: Context, neighbour: str) -> str:
+    """T/I 602 is about the section, and is filed under its last train."""
+    last = section(ctx.state, neighbour).last
+    return (last.get("going") or last.get("coming") or ("NIL",))[0]
 
 
 def cancel_interruption(ctx: Context, neighbour: str, party: str) -> None:
@@ -176,7 +180,7 @@ class AboutNormalWorking(Message, Request):
         """A message of ours that only ends an interruption is T/I 602, so it is issued as one."""
         is_restoration = working(ctx, self.other).interrupted and not (self.heard_from or self.clears_the_line(ctx))
         if is_restoration:
-            ctx.perform(IssueForm(form=RESTORATION, train=NO_TRAIN, to=self.other))
+            ctx.perform(IssueForm(form=RESTORATION, train=train_for_restoration(ctx, self.other), to=self.other))
         return is_restoration
 
     def release_alone(self, ctx: Context) -> None:
