@@ -1,5 +1,6 @@
 """The yard on the desk, the menus of its gear, the station's page and the control table."""
 
+from collections.abc import Iterable
 from dataclasses import replace
 from typing import Any
 
@@ -16,13 +17,14 @@ from operations.rules.context import Context
 from operations.rules.display import Step
 from operations.rules.refusals import Refusal
 from operations.snapshots import look
+from stations.files.schema import StationFile
 from stations.gate import Right, gate, signed_in
 from stations.models import Station
 from stations.navigation import link
 from stations.words import _
 from stations.yard import table_words
 from stations.yard.model import Yard, yard_of
-from stations.yard.table import control_table
+from stations.yard.table import Row, control_table
 
 _GATE_KINDS = {
     "station-signals": _("Interlocked with the station's signals"),
@@ -100,23 +102,25 @@ def about(request: HttpRequest, station: Station) -> HttpResponse:
     return render(request, "yard/station.html", context)
 
 
-@gate(Right.VIEW)
-def routes(request: HttpRequest, station: Station) -> HttpResponse:
-    file, yard = station.file, _yard(station)
-    table = control_table(yard)
-    chosen = yard.find("signal", request.GET.get("signal", "")[:100])
-    rows = [
+def table_rows(file: StationFile, yard: Yard, rows: Iterable[Row]) -> list[dict[str, Any]]:
+    return [
         {
             "signal": row.route.signal,
             "place": table_words.destination(file, yard, row.route),
             "overlap": table_words.overlap(row.route),
             "cells": table_words.cells(file, yard, row),
         }
-        for row in table
-        if chosen in (None, row.route.signal)
+        for row in rows
     ]
+
+
+@gate(Right.VIEW)
+def routes(request: HttpRequest, station: Station) -> HttpResponse:
+    file, yard = station.file, _yard(station)
+    table = control_table(yard)
+    chosen = yard.find("signal", request.GET.get("signal", "")[:100])
     context = {
-        "rows": rows,
+        "rows": table_rows(file, yard, [row for row in table if chosen in (None, row.route.signal)]),
         "signals": dict.fromkeys(row.route.signal for row in table).keys(),
         "chosen": chosen,
         "headings": table_words.HEADINGS,

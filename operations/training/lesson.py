@@ -125,7 +125,8 @@ class Lesson(Session):
             waiting |= not beat.do
             if beat.at != before.code or beat.do != action.NAME:
                 continue
-            wanted = {name: value for name, value in _particulars(before, beat.action).items() if name in beat.fields}
+            given = {*beat.fields, "complete"}
+            wanted = {name: value for name, value in _particulars(before, beat.action).items() if name in given}
             if all(taken.get(name, value) == value for name, value in wanted.items()):
                 self.record.done.append(index)
                 if waiting and beat.do == "train-arrived":

@@ -72,7 +72,8 @@
   }
 
   document.addEventListener("htmx:afterRequest", (event) => {
-    const { status } = event.detail.xhr;
+    // A proxy answers 502 or 504 for a server that gave no answer.
+    const status = [502, 504].includes(event.detail.xhr.status) ? 0 : event.detail.xhr.status;
     const isRefresh = event.detail.elt.id === "refresher";
     if (isRefresh) current = status > 0 && status < 401;
     else if (event.detail.requestConfig.verb === "post") trouble("unsent", status === 0);
