@@ -17,6 +17,7 @@ from operations.rules.interlocking.queries import holds
 from operations.rules.timers import EXPIRIES, start_timer
 from stations.files.reader import locate, parse_station, read_station, shipped
 from stations.files.text import BadFile
+from stations.models import Station
 from stations.yard import routes
 from stations.yard.model import yard_of
 
@@ -164,6 +165,13 @@ def test_the_command_fails_with_a_drill_that_can_be_run(db, without, tmp_path):
         call_command("station", "prove", str(HALT), drill=saved, stdout=out)
     assert saved.read_text(encoding="utf-8") in out.getvalue()
     run(read_drill(saved))
+
+
+def test_an_unsafe_yard_is_not_loaded(db, without):
+    without("line_is_not_blocked")
+    with pytest.raises(CommandError, match=r"Nothing was loaded.*is off with line"):
+        call_command("station", "load", str(HALT))
+    assert not Station.objects.exists()
 
 
 def test_a_proof_that_runs_out_of_time_is_not_called_safe():

@@ -14,6 +14,9 @@ from stations.files.schema import StationFile
 from stations.yard.model import Yard, yard_of
 from stations.yard.table_words import control_table_text
 
+#: How long each yard is searched for a fault before it is loaded.
+SECONDS_BEFORE_LOADING = 2
+
 
 def _with_yard(name: str) -> tuple[StationFile, Yard]:
     station = read_station(locate(name))
@@ -67,6 +70,12 @@ class Command(commands.Command):
                 raise CommandError(f"The counterexample cannot be saved to {self.drill}: {error.strerror}.") from None
 
     def _load(self, names: list[str]) -> None:
+        for name in names:
+            proof = prove(read_station(locate(name)), seconds=SECONDS_BEFORE_LOADING)
+            if proof.fault:
+                raise CommandError(f"Nothing was loaded. {name}: {proof.verdict} 'station prove' shows how.")
+            if not proof.complete:
+                self.stdout.write(f"{name}: {proof.verdict} 'station prove' runs the whole proof.")
         commands.prepare_database()
         try:
             with transaction.atomic():
