@@ -8,7 +8,9 @@ from typing import Any
 
 import dj_database_url
 import django_stubs_ext
+import pylopdf_fonts_hi
 
+from lineclear.catalogues import compiled
 from lineclear.keys import secret
 from lineclear.limits import MAX_REQUEST_BYTES
 
@@ -23,6 +25,7 @@ try:
     DATA_DIR.mkdir(mode=0o700, parents=True, exist_ok=True)
     SECRET_KEY = secret(DATA_DIR, "sessions")
     NUMBER_SHEET_KEY = secret(DATA_DIR, "number-sheets").encode()
+    LOCALE_PATHS = compiled(ASSETS / "locale", DATA_DIR / "translations")
 except OSError as error:
     raise SystemExit(f"The data folder {DATA_DIR} cannot be used: {error.strerror}.") from None
 
@@ -96,6 +99,7 @@ MIDDLEWARE = [
     "django.middleware.common.CommonMiddleware",
     "django.middleware.csrf.CsrfViewMiddleware",
     "django.contrib.auth.middleware.AuthenticationMiddleware",
+    "stations.language.ChosenLanguage",
     "django.contrib.messages.middleware.MessageMiddleware",
     "django.middleware.clickjacking.XFrameOptionsMiddleware",
     "django_htmx.middleware.HtmxMiddleware",
@@ -123,7 +127,7 @@ TEMPLATES = [
 ]
 
 STATIC_URL = "/static/"
-STATICFILES_DIRS = [ASSETS / "static"]
+STATICFILES_DIRS = [ASSETS / "static", ("fonts", pylopdf_fonts_hi.sans_path().parent)]
 WHITENOISE_USE_FINDERS = True
 
 AUTH_USER_MODEL = "stations.User"

@@ -39,6 +39,8 @@ class User(AbstractBaseUser):
     #: What an officer or an inspector reads.
     divisions = models.ManyToManyField(Division, blank=True, related_name="staff", verbose_name=_("Divisions"))
     is_active = models.BooleanField(_("May sign in"), default=True)
+    #: Empty until they choose one.
+    language = models.CharField(max_length=8, blank=True, default="")
     pin = models.CharField(max_length=128, blank=True)
     pin_failures = models.PositiveSmallIntegerField(default=0)
     pin_tried_at = models.DateTimeField(null=True, blank=True)
