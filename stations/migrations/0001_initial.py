@@ -109,6 +109,7 @@ class Migration(migrations.Migration):
                 ('role', models.CharField(choices=stations.models.people.posts, max_length=20, verbose_name='Post')),
                 ('station', models.ForeignKey(blank=True, null=True, on_delete=django.db.models.deletion.PROTECT, related_name='staff', to='stations.station', verbose_name='Station')),
                 ('is_active', models.BooleanField(default=True, verbose_name='May sign in')),
+                ('language', models.CharField(blank=True, default='', max_length=8)),
                 ('pin', models.CharField(blank=True, max_length=128)),
                 ('pin_failures', models.PositiveSmallIntegerField(default=0)),
                 ('pin_tried_at', models.DateTimeField(blank=True, null=True)),
