@@ -5,6 +5,7 @@ from collections.abc import Callable, Iterator
 from dataclasses import dataclass
 from datetime import date, datetime, time, timedelta
 from functools import partial
+from itertools import product
 from pathlib import Path
 from typing import Any
 
@@ -21,8 +22,8 @@ from registers.proof.seals import seal_days
 from stations.words import IST
 
 WEEK = timedelta(days=7)
-#: Every train runs in the last hours. Before that only a few do each day, so that the first start is quick.
-IN_FULL, TRAINS_A_DAY = timedelta(hours=2), 2
+#: Every train runs in the last hours. Before that only so many do each way in a day, so that the first start is quick.
+IN_FULL, TRAINS_A_DAY = timedelta(hours=2), 1
 #: No train outlasts this, from its time at the middle station.
 JOURNEY = timedelta(minutes=45)
 #: The last minutes are left to the trains that a newcomer will find at hand.
@@ -70,8 +71,8 @@ class History:
         calls = [c for c in calls if not any(code in i.by_hand and i.covers(c.at, JOURNEY) for i in self.incidents)]
         runs = {c for c in calls if any(code in i.busy and i.covers(c.at) for i in self.incidents)}
         runs |= {call for call in calls if call.at > self.end - IN_FULL}
-        for day in self.days:
-            of_day = [call for call in calls if call.at.date() == day]
+        for day, side in product(self.days, self.files[code].sections):
+            of_day = [call for call in calls if (call.at.date(), call.comes_from) == (day, side)]
             runs.update(sorted(of_day, key=lambda c: zlib.crc32(f"{day} {c.train}".encode()))[:TRAINS_A_DAY])
         for call in (call for call in calls if call in runs):
             self.calls[code].append(call)

@@ -28,7 +28,7 @@ log = logging.getLogger(__name__)
 TICK_SECONDS = 0.5
 #: Every station is looked at this often, even if nothing has changed. The staff's rounds are rarer.
 LOOK, ROUND = timedelta(seconds=5), timedelta(seconds=30)
-#: The trains that the week ends with wait this long for someone to pick a role.
+#: After a start, the trains at hand wait this long for someone to pick a role.
 OPENING = timedelta(seconds=30)
 #: The kept section is left alone for this long after the start, and after a person sits down at either end.
 KEPT_FOR = timedelta(minutes=10)
@@ -152,9 +152,9 @@ def _giving_way(code: str) -> Iterator[None]:
 
 
 @contextmanager
-def running(*, opening: bool) -> Iterator[None]:
+def running() -> Iterator[None]:
     stopped = threading.Event()
-    job = Living(opening=opening).tick
+    job = Living(opening=True).tick
     threading.Thread(target=repeat, args=[job, TICK_SECONDS, stopped], name="simulator", daemon=True).start()
     presence.has_trains = True
     try:

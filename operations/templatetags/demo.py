@@ -21,6 +21,12 @@ def _master(request: HttpRequest | None) -> User | None:
 
 
 @register.simple_tag
+def demo_is_running() -> bool:
+    """For a page that must not ask the database."""
+    return presence.offers_roles
+
+
+@register.simple_tag
 def demo_roles(request: HttpRequest) -> dict[str, Any] | None:
     if not may_pick(request):
         return None

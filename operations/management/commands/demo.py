@@ -1,7 +1,10 @@
+import os
+import sys
 from contextlib import nullcontext
 from typing import Any
 
 from django.core.management.base import CommandParser
+from django.db import connections
 
 from operations import server
 from operations.demo import living
@@ -26,12 +29,15 @@ class Command(commands.Command):
         if trains and not Installation.is_demo():
             self.stdout.write("Working a week of trains. This happens only once.")
             self.stdout.flush()
-        first = set_up(history=trains)
+        if set_up(history=trains) and trains and "demo" in sys.argv[1:2] and os.name == "posix":
+            # Python keeps the memory that migrating and the week's work took. A fresh start gives it back.
+            connections.close_all()
+            os.execv(sys.executable, [sys.executable, *sys.orig_argv[1:]])
         for username in User.objects.values_list("username", flat=True):
             self.stdout.write(f"{username:<12} {password_of(username)}")
         self.stdout.write(f"Every account signs with the PIN {demo_pin()}.")
         self.stdout.write(f"Line Clear is at {server.address(listener)}/")
         self.stdout.flush()
         presence.offers_roles = True
-        with living.running(opening=first) if trains else nullcontext():
+        with living.running() if trains else nullcontext():
             server.serve(listener, workers=1)
