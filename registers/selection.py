@@ -15,8 +15,12 @@ from stations.words import plain_digits
 
 
 def registers_for(user: User, station: Station) -> list[Register]:
-    """The station's registers that this person's post may read. The gate has admitted them to the station."""
-    return [r for r in SHELF.values() if user.role in r.readers and r.kept_at(station.file)]
+    """The station's registers that this person's post may read. The gate has admitted them to the station.
+
+    One that a revision has done away with stays on the shelf if anything was written in it.
+    """
+    readable = (r for r in SHELF.values() if user.role in r.readers)
+    return [r for r in readable if r.kept_at(station.file) or r.model._default_manager.filter(station=station).exists()]
 
 
 def register_for(user: User, name: str) -> Register:
