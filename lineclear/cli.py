@@ -42,4 +42,6 @@ def _run(argv: list[str]) -> None:
         if "--traceback" in argv:
             raise
         cause = (first_connection.cause or str(error)).strip().partition("\n")[0]
+        if isinstance(error, Error) and ("permission denied" in cause or "must be owner" in cause):
+            cause += ". As the database's owner, run: lineclear grant ROLE"
         sys.exit(f"The database cannot be used: {cause}" if isinstance(error, Error) else cause)
