@@ -1,6 +1,8 @@
-"""The resident memory of the embedded installation: the demo, once its pages have been used and a form printed."""
+"""The resident memory of the embedded installation: the demo, once it has shown pages, printed and exported."""
 
 import asyncio
+
+import httpx
 
 from benchmarks.division.client import clients
 from benchmarks.division.installation import Installation, megabytes
@@ -16,6 +18,11 @@ async def _fetch(server: Installation, session: str, *paths: str, begins: bytes 
         raise RuntimeError(f"{paths} did not give what was asked for.")
 
 
+def _export(server: Installation, token: str, kind: str) -> None:
+    url = f"http://127.0.0.1:{server.port}/api/v1/stations/BGHU/registers/forms/?format={kind}"
+    httpx.get(url, headers={"Authorization": f"Token {token}"}, timeout=60, trust_env=False).raise_for_status()
+
+
 async def _use(server: Installation) -> dict[str, float]:
     session, token = server.inside("session", "sm.bghu"), server.inside("token", "sm.bghu")
     figures = {"embedded_started_mb": megabytes(server.processes())}
@@ -27,9 +34,12 @@ async def _use(server: Installation) -> dict[str, float]:
             form = {"form": "T/A 409", "train": str(58500 + serial), "to": "KVLS"}
             await connection.post("/api/v1/stations/BGHU/actions/issue-form/", token, form)
         await _fetch(server, session, f"/stations/BGHU/forms/ta409/{serial}/pdf/", begins=b"%PDF")
+    figures["embedded_after_forms_mb"] = megabytes(server.processes())
+    for kind in ("csv", "xlsx", "pdf"):
+        await asyncio.to_thread(_export, server, token, kind)
     return {
         **figures,
-        "embedded_after_forms_mb": megabytes(server.processes()),
+        "embedded_after_exports_mb": megabytes(server.processes()),
         "embedded_peak_mb": megabytes(server.processes(), "VmHWM"),
     }
 

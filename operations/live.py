@@ -76,17 +76,21 @@ class Hub:
         for code in codes:
             self.watchers.setdefault(code, set()).add(woken)
         woken.set()
-        ends = time.monotonic() + STREAM_SECONDS
+        beats, ends = time.monotonic(), time.monotonic() + STREAM_SECONDS
         try:
             yield "retry: 500\n\n"
             while time.monotonic() < ends:
                 with suppress(TimeoutError):
-                    await asyncio.wait_for(woken.wait(), BEAT_SECONDS)
+                    async with asyncio.timeout(beats - time.monotonic()):
+                        await woken.wait()
                 if woken.is_set():
                     woken.clear()
                     yield f"event: changed\ndata: {json.dumps({c: self.heads.get(c) for c in codes})}\n\n"
-                if time.monotonic() - self.polled_at < 3 * POLL_SECONDS:
-                    yield f"event: beat\ndata: {time.time():.3f}\n\n"
+                # A timeout may end a moment early.
+                if (now := time.monotonic()) > beats - 0.01:
+                    beats = now + BEAT_SECONDS
+                    if now - self.polled_at < 3 * POLL_SECONDS:
+                        yield f"event: beat\ndata: {time.time():.3f}\n\n"
         finally:
             for code in codes:
                 self.watchers.get(code, set()).discard(woken)

@@ -10,8 +10,9 @@ from benchmarks.division.installation import sql
 
 #: Real entries are numbered from here at each station. A copy's numbers lie below, and its ids above any real one.
 ROOM = 100_000_000
-#: The shorter history spans this many days, which is more than any page shows. The longer is as dense.
+#: The shorter history spans about this many days, which is more than any page shows. The longer is as dense.
 DAYS = 10
+COPIES_A_DAY = 5
 
 _TABLES = """
     SELECT table_name, array_agg(column_name::text), array_agg(data_type::text) FROM information_schema.columns
@@ -22,15 +23,21 @@ _TABLES = """
 
 class History:
     def __init__(self, url: str, entries: int) -> None:
-        """Take the traffic so far as the original, of which ``copies`` more make up at least ``entries``."""
-        real, self.span = sql(url, f"SELECT count(*), max(seq) - {ROOM} FROM registers_entry WHERE seq > {ROOM}")[0]
-        self.copies = max(1, math.ceil(entries / real) - 1)
-        self.seconds_apart = DAYS * 86400 / self.copies
+        """Take the first of the traffic as the original. ``entries`` is the length of the shorter history."""
+        most = entries // (DAYS * COPIES_A_DAY)
+        first = f"SELECT id, seq FROM registers_entry WHERE seq > {ROOM} ORDER BY id LIMIT {most}"
+        self.each, self.last, self.span = sql(url, f"SELECT count(*), max(id), max(seq) - {ROOM} FROM ({first}) first")[
+            0
+        ]
+        self.real = sql(url, "SELECT count(*) FROM registers_entry")[0][0]
         self.columns = {table: dict(zip(names, kinds, strict=True)) for table, names, kinds in sql(url, _TABLES)}
         # Checking them row by row would take most of the time, and they make no difference to reading.
         for table, name in sql(url, "SELECT conrelid::regclass::text, conname FROM pg_constraint WHERE contype = 'f'"):
             if table in self.columns:
                 sql(url, f'ALTER TABLE {table} DROP CONSTRAINT "{name}"')
+
+    def copies_for(self, entries: int) -> int:
+        return max(COPIES_A_DAY, math.ceil((entries - self.real) / self.each))
 
     def _copied(self, column: str, kind: str) -> str:
         if column in ("id", "entry_id"):
@@ -39,10 +46,12 @@ class History:
             return f"seq - copy * {self.span}"
         if column == "thread":
             return "CASE WHEN thread = '' THEN '' ELSE copy || ' ' || thread END"
-        return f'"{column}" - make_interval(secs => copy * {self.seconds_apart})' if "time" in kind else f'"{column}"'
+        return (
+            f'"{column}" - make_interval(secs => copy * {86400 // COPIES_A_DAY})' if "time" in kind else f'"{column}"'
+        )
 
     def grow(self, url: str, copies: range) -> None:
-        real = f"SELECT id FROM registers_entry WHERE seq > {ROOM} AND id < {ROOM}"
+        real = f"SELECT id FROM registers_entry WHERE seq > {ROOM} AND id <= {self.last}"
 
         def fill(table: str) -> None:
             columns = self.columns[table]

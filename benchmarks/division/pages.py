@@ -54,11 +54,12 @@ async def measure(
     original.kill()
     urls, pages = {"1x": original.env["DATABASE_URL"]}, _pages(sessions)
     history = History(urls["1x"], entries)
-    history.grow(urls["1x"], range(1, history.copies + 1))
+    short, long = history.copies_for(entries), history.copies_for(10 * entries)
+    history.grow(urls["1x"], range(1, short + 1))
     figures: dict[str, float] = {}
     with ExitStack() as stack:
         urls["10x"] = stack.enter_context(database(server_url, copy_of=urls["1x"]))
-        history.grow(urls["10x"], range(history.copies + 1, 10 * (history.copies + 1)))
+        history.grow(urls["10x"], range(short + 1, long + 1))
         # One process each, so that the clients cannot fall unevenly on one side and evenly on the other.
         servers = {
             size: stack.enter_context(closing(Installation("serve", **{**original.env, "DATABASE_URL": url})))

@@ -24,12 +24,13 @@ class Scale:
     streams: int
     stream_seconds: float
     entries: int
+    page_rounds: int
 
 
 SCALES = {
-    "full": Scale(200, 3000, 12, 2, 500, 20, 500_000),
-    "small": Scale(80, 1200, 6, 1, 100, 5, 20_000),
-    "tiny": Scale(3, 40, 1, 0.2, 6, 1, 1000),
+    "full": Scale(200, 3000, 12, 2, 500, 20, 500_000, 10),
+    "small": Scale(80, 1200, 6, 1, 100, 5, 20_000, 4),
+    "tiny": Scale(3, 40, 1, 0.2, 6, 1, 1000, 1),
 }
 
 
@@ -65,5 +66,5 @@ async def measure(parts: Collection[str], scale: Scale) -> AsyncIterator[tuple[s
         if "pages" in parts:
             yield (
                 "pages",
-                await pages.measure(server, urls["DATABASE_URL"], built["sessions"], scale.entries, scale.rounds),
+                await pages.measure(server, urls["DATABASE_URL"], built["sessions"], scale.entries, scale.page_rounds),
             )

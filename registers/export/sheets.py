@@ -7,11 +7,6 @@ import tempfile
 from collections.abc import Iterator
 from itertools import chain
 
-from openpyxl import Workbook
-from openpyxl.cell import Cell, WriteOnlyCell
-from openpyxl.styles import Alignment, Font, PatternFill
-from openpyxl.utils import get_column_letter
-
 from registers.export.extract import DEMO, Extract, annotations
 from registers.lines import Line
 from stations.words import _
@@ -54,6 +49,12 @@ def write_csv(extract: Extract) -> Iterator[bytes]:
 
 
 def write_xlsx(extract: Extract) -> Iterator[bytes]:
+    # It takes 7 MB, and most stations never ask for a workbook.
+    from openpyxl import Workbook
+    from openpyxl.cell import Cell, WriteOnlyCell
+    from openpyxl.styles import Alignment, Font, PatternFill
+    from openpyxl.utils import get_column_letter
+
     book = Workbook(write_only=True)
     book.properties.creator, book.properties.title = "Line Clear", f"{extract.register.title}, {extract.station}"
     sheet = book.create_sheet(extract.register.name[:31])
