@@ -47,7 +47,6 @@ def measure_here() -> None:
                 "BGHU", "impose-caution", neighbour="KVLS", from_km=km, to_km=km, speed=30, reason="Rail renewal"
             )
         times = []
-        # Each is a new form, since typst remembers what it has already laid out.
         for serial in range(first, first + PRINTS):
             railway.do("BGHU", "issue-form", form="T/409", train="58501", to="KVLS")
             start = time.perf_counter()

@@ -1,6 +1,8 @@
 """The resident memory of the embedded installation: the demo, once it has shown pages, printed and exported."""
 
 import asyncio
+from contextlib import suppress
+from pathlib import Path
 
 import httpx
 
@@ -23,9 +25,26 @@ def _export(server: Installation, token: str, kind: str) -> None:
     httpx.get(url, headers={"Authorization": f"Token {token}"}, timeout=60, trust_env=False).raise_for_status()
 
 
+def _is_typst(pid: int) -> bool:
+    with suppress(OSError):
+        return b"compiler.py" in Path(f"/proc/{pid}/cmdline").read_bytes()
+    return False
+
+
+async def _watch(server: Installation, seen: list[float]) -> None:
+    """Each PDF is laid out by a process that lives for a moment, so the whole family is looked at often."""
+    while True:
+        web, *children = server.processes()
+        # Until it has become a program of its own, a child reports its parent's memory as well.
+        seen.append(megabytes([web, *filter(_is_typst, children)]))
+        await asyncio.sleep(0.005)
+
+
 async def _use(server: Installation) -> dict[str, float]:
     session, token = server.inside("session", "sm.bghu"), server.inside("token", "sm.bghu")
     figures = {"embedded_started_mb": megabytes(server.processes())}
+    seen: list[float] = []
+    watching = asyncio.create_task(_watch(server, seen))
     for _ in range(ROUNDS):
         await _fetch(server, session, *(f"/stations/BGHU/{page}" for page in PAGES))
     figures["embedded_in_use_mb"] = megabytes(server.processes())
@@ -37,10 +56,11 @@ async def _use(server: Installation) -> dict[str, float]:
     figures["embedded_after_forms_mb"] = megabytes(server.processes())
     for kind in ("csv", "xlsx", "pdf"):
         await asyncio.to_thread(_export, server, token, kind)
+    watching.cancel()
     return {
         **figures,
         "embedded_after_exports_mb": megabytes(server.processes()),
-        "embedded_peak_mb": megabytes(server.processes(), "VmHWM"),
+        "embedded_peak_mb": max(*seen, megabytes(server.processes(), "VmHWM")),
     }
 
 

@@ -12,8 +12,6 @@ from concurrent.futures import ThreadPoolExecutor
 from contextlib import suppress
 from contextvars import Context
 
-import redis
-import redis.asyncio
 from django.conf import settings
 from django.db import Error, connection
 
@@ -60,6 +58,8 @@ class Hub:
             await asyncio.sleep(POLL_SECONDS)
 
     async def subscribe(self) -> None:
+        import redis.asyncio  # Here, for the reason that redis_link gives.
+
         while True:
             with suppress(redis.RedisError, OSError):
                 async with redis.asyncio.from_url(settings.REDIS_URL) as client, client.pubsub() as channel:

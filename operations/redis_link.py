@@ -4,12 +4,13 @@ import logging
 import time
 from collections.abc import Callable
 from functools import cache
-from typing import TypeVar
+from typing import TYPE_CHECKING, TypeVar
 
-import redis
 from django.conf import settings
-from redis.backoff import NoBackoff
-from redis.retry import Retry
+
+# The client is imported where it is used: it takes 7 MB, which the embedded installation can do without.
+if TYPE_CHECKING:
+    from redis import Redis
 
 log = logging.getLogger(__name__)
 
@@ -23,19 +24,25 @@ T = TypeVar("T")
 
 
 @cache
-def _client(url: str) -> redis.Redis:
+def _client(url: str) -> "Redis":
+    from redis import Redis
+    from redis.backoff import NoBackoff
+    from redis.retry import Retry
+
     timeouts = {"socket_timeout": _TIMEOUT_SECONDS, "socket_connect_timeout": _TIMEOUT_SECONDS}
-    return redis.Redis.from_url(url, retry=Retry(NoBackoff(), 1), **timeouts)
+    return Redis.from_url(url, retry=Retry(NoBackoff(), 1), **timeouts)
 
 
-def unless_down(command: Callable[[redis.Redis], T]) -> T | None:
+def unless_down(command: Callable[["Redis"], T]) -> T | None:
     """Run a command, or return None if there is no Redis or it has just failed. It never waits long."""
     global _down_until
     if not settings.REDIS_URL or time.monotonic() < _down_until:
         return None
+    from redis import RedisError
+
     try:
         return command(_client(settings.REDIS_URL))
-    except redis.RedisError:
+    except RedisError:
         _down_until = time.monotonic() + _REST_SECONDS
         log.warning("Redis is not answering; polls and sweeps carry on without it")
         return None

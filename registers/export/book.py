@@ -13,8 +13,8 @@ from stations.words import IST, Text, _, book_minute, book_time
 
 Data = dict[str, Any]
 
-#: More lines than this are laid out in a process of their own: typst holds on to its last ten layouts.
-_LONG = 10
+#: Books of more lines than this are laid out one at a time.
+_LONG = 100
 _TSR_STEPS = ("asked_at", "given_at", "pn", "left_at", "arrived_at", "line", "out_at", "out_pn")
 
 

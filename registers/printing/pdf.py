@@ -7,7 +7,7 @@ from typing import Any
 
 import segno
 
-from registers.printing.compiler import compile_apart, compile_here
+from registers.printing.compiler import compile_apart
 from registers.printing.hindi import both
 from stations.models import Installation
 from stations.words import _
@@ -17,7 +17,7 @@ def render(template: str, data: Mapping[str, Any], *, long: bool = False) -> byt
     """A PDF from a ``.typ`` file beside this one. It reads ``data`` through ``base.typ``; a Text becomes a string."""
     frame = {"demo": both(_("Demo")) if Installation.is_demo() else None}
     inputs = {"data": json.dumps(data, default=str), "frame": json.dumps(frame)}
-    return (compile_apart if long else compile_here)(template, inputs)
+    return compile_apart(template, inputs, long=long)
 
 
 def qr_code(text: str) -> str:
