@@ -80,7 +80,7 @@ def glance(content: bytes, name: str) -> Glance:
             continue
         if not rows:
             raise bad_file(name, _("it has headings, but no rows"))
-        headings = list(max((row.cells for row in rows), key=len))
+        headings = list(max(rows, key=lambda row: len(row.cells)).cells)
         return Glance(headings, [[row[each] for each in headings] for row in rows], narrowest)
     raise bad_file(name, _("it has no row of headings"))
 

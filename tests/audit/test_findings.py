@@ -231,3 +231,10 @@ def test_opening_communication_by_the_rules_gives_no_findings(db):
         found = [finding for station in line.stations.values() for finding in findings_at(station, *days)]
     assert TsrRow.objects.filter(train="LE1", follows=False).exclude(thread="").count() == 3
     assert found == []
+
+
+def test_a_pn_that_differs_with_no_correction_behind_it(bghu):
+    row = TsrRow.objects.get(entry=bghu.run_train()["granted"])
+    row.pk, row.n, row.pn = None, row.n + 50, row.pn + 1
+    row.save()
+    assert [finding.kind for code in ("BGHU", "CMDP") for finding in bghu.findings(code=code)] == ["ends-disagree"] * 2

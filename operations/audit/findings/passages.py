@@ -1,11 +1,14 @@
-"""Trains' lines in a TSR as they now read, corrections included, light enough to compare by the thousand."""
+"""Trains' lines in a TSR as they now read, corrections included."""
 
 from dataclasses import dataclass, field
 from datetime import datetime, time, timedelta
 from typing import Any
 
+from django.db.models import Q, QuerySet
+
 from registers.books.corrections import Correction
 from registers.books.tsr import TSR, TsrRow
+from registers.models import Entry
 from stations.cells import BadCell, read_moment, read_time
 from stations.words import IST, plain_digits
 
@@ -54,11 +57,34 @@ def _as_corrected(column: str, text: str, near: datetime) -> Any:
             return text
 
 
-def read_passages(code: str, start: datetime, end: datetime, section: str = "") -> list[Passage]:
-    """The lines that were opened in a period, in order."""
-    opened = TsrRow.objects.filter(station=code, follows=False, at__gte=start, at__lt=end).exclude(thread="")
-    opened = opened.filter(section=section) if section else opened
-    rows = TsrRow.objects.filter(station=code, thread__in=opened.values("thread")).order_by("pk")
+def _rows(code: str, section: str, start: datetime, end: datetime, **opening: Any) -> QuerySet[TsrRow]:
+    opened = TsrRow.objects.filter(station=code, follows=False, at__gte=start, at__lt=end, section=section, **opening)
+    return TsrRow.objects.filter(station=code, thread__in=opened.exclude(thread="").values("thread"))
+
+
+def worth_reading(code: str, section: str, start: datetime, end: datetime, *, both_ends: bool) -> set[str]:
+    """The trains with a line that is in red, corrected, or not the same at both ends.
+
+    The database sifts out the rest, which is nearly all. The desk checked their running times as they arrived.
+    """
+    ends = [(code, section), (section, code)] if both_ends else [(code, section)]
+    trains: set[str] = set()
+    for here, there in ends:
+        rows = _rows(here, there, start, end)
+        made = Correction.objects.filter(station=here, follows=False, register=TSR.name, at__gte=start)
+        corrected = Entry.objects.filter(station=here, seq__in=made.values("of_entry"))
+        trains.update(rows.filter(Q(red=True) | Q(entry__in=corrected)).values_list("train", flat=True))
+        if both_ends:
+            ours, theirs = (
+                each.values_list("train", *TIMES, *NUMBERS) for each in (rows, _rows(there, here, start, end))
+            )
+            trains.update(row[0] for row in ours.difference(theirs))
+    return trains
+
+
+def read_passages(code: str, section: str, start: datetime, end: datetime, trains: set[str]) -> list[Passage]:
+    """The lines of these trains that were opened in a period, in order."""
+    rows = _rows(code, section, start, end, train__in=trains).order_by("pk")
     columns = (*TIMES, *NUMBERS)
     lines: dict[str, Passage] = {}
     places: dict[tuple[int, int], Passage] = {}

@@ -6,7 +6,7 @@ from datetime import datetime, timedelta
 from typing import Any
 
 from operations.audit.findings.base import Finding, Scope, check
-from operations.audit.findings.passages import NUMBERS, TIMES, Passage, read_passages
+from operations.audit.findings.passages import NUMBERS, TIMES, Passage, read_passages, worth_reading
 from operations.audit.findings.writing import KIND_OF_CODE
 from registers.books.irregularities import Irregularity
 from registers.books.tsr import TSR
@@ -31,11 +31,16 @@ def _finding(line: Passage, kind: str, text: Text, entries: list[tuple[str, int]
 @check("ends-disagree", "running-time")
 def trains(scope: Scope) -> Iterator[Finding]:
     start, end = scope.start - 2 * SAME_RUN, scope.end + 2 * SAME_RUN
-    ours = read_passages(scope.code, start, end)
-    yield from _running_times(scope, [line for line in ours if scope.holds(line.at) and not line.struck_in])
-    for neighbour in {line.section for line in ours} & scope.joined.keys():
-        here = [line for line in ours if line.section == neighbour and line.at >= scope.joined[neighbour]]
-        theirs = read_passages(neighbour, start, end, scope.code)
+    for neighbour in scope.station.file.sections:
+        joined = scope.joined.get(neighbour)
+        if not (wanted := worth_reading(scope.code, neighbour, start, end, both_ends=joined is not None)):
+            continue
+        ours = read_passages(scope.code, neighbour, start, end, wanted)
+        yield from _running_times(scope, [line for line in ours if scope.holds(line.at) and not line.struck_in])
+        if joined is None:
+            continue
+        here = [line for line in ours if line.at >= joined]
+        theirs = read_passages(neighbour, scope.code, start, end, wanted)
         for line, other in _paired(here, theirs):
             if scope.holds(line.at):
                 yield from _compare(scope, line, other) if other else _alone(scope, line, theirs)
