@@ -41,7 +41,7 @@ def _standings(runs: QuerySet[Practice]) -> dict[tuple[int, str], dict[str, Any]
         .values("user_id", "exercise")
         .annotate(
             attempts=Count("pk"),
-            clean=Count("pk", filter=Q(completed=True, faults=0)),
+            spotless=Count("pk", filter=Q(completed=True, faults=0)),
             whole=Count("pk", filter=Q(completed=True)),
             last=Max("ended_at"),
             latest=Max("pk"),

@@ -8,11 +8,11 @@ import pytest
 from django.core.files.uploadedfile import SimpleUploadedFile
 from django.core.management import call_command
 from django.urls import reverse
-from operations.prover.findings import Counterexample
-from operations.prover.search import prove
 
 from operations.commissioning import load_station
 from operations.pages import station_loading
+from operations.prover.findings import Counterexample
+from operations.prover.search import prove
 from operations.rules.refusals import Refused
 from operations.training.staging import stage
 from registers.books.irregularities import Irregularity
