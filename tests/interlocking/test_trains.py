@@ -1,6 +1,9 @@
 """Trains moving through a yard: by track circuits, by the station master's reports, and by both."""
 
+from datetime import timedelta
 from pathlib import Path
+
+import pytest
 
 from stations.files.reader import read_station
 from tests.interlocking.panel import Panel
@@ -174,3 +177,30 @@ def test_no_train_follows_one_that_passed_the_ibs_at_on():
     panel.do("train-left", train="12615", to="GWL")
     panel.do("train-passed-ibs", train="12615")
     assert "ibs-passed-at-on" in panel.refusals("set-route", signal="S16")
+
+
+def test_a_late_arrival_leaves_alone_a_route_that_was_set_afterwards():
+    panel = received()
+    panel.do("train-arrived", train="58501", line="3", happened_at=panel.now - timedelta(minutes=2))
+    assert (panel.view["signals"]["S1"]["off"], panel.irregularities) == (True, [])
+    assert panel.view["lines"]["3"]["trains"] == ["58501"]
+
+
+def test_a_late_arrival_passes_through_a_route_that_was_set_before():
+    panel = received()
+    panel.wait(300)
+    panel.do("train-arrived", train="58501", happened_at=panel.now - timedelta(minutes=2))
+    assert not panel.view["signals"]["S1"]["off"]
+    assert panel.view["lines"]["1"]["trains"] == ["58501"]
+
+
+@pytest.mark.parametrize(("minutes_ago", "still_locked"), [(7, True), (3, False)])
+def test_a_late_departure_frees_only_a_route_that_was_set_for_it(minutes_ago, still_locked):
+    panel = Panel("BGHU")
+    panel.line_clear_to("CMDP", "58501")
+    panel.wait(600)
+    panel.do("set-route", signal="S22")
+    panel.do("set-route", signal="S10")
+    panel.wait(300)
+    panel.do("train-left", train="58501", happened_at=panel.now - timedelta(minutes=minutes_ago))
+    assert any(route["signal"] == "S10" for route in panel.view["routes"]) == still_locked

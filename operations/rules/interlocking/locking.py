@@ -5,7 +5,7 @@ from dataclasses import replace
 from operations.rules.actions import upkeep
 from operations.rules.context import Context
 from operations.rules.interlocking.hooks import signal_bars
-from operations.rules.interlocking.queries import lock_of, locks, position, receives, starts, the_yard
+from operations.rules.interlocking.queries import lock_of, locks, locks_then, position, receives, starts, the_yard
 from operations.rules.interlocking.state import (
     Interlocking,
     LineClearSpent,
@@ -75,7 +75,7 @@ def enter(ctx: Context, lock: Lock, route: Route) -> Lock:
     if route.neighbour and yard.needs_line_clear(route) and route.neighbour not in ctx.state[Interlocking].spent:
         ctx.record(LineClearSpent(route.neighbour, True))
     if starts(yard, route):
-        for behind, came_by in locks(ctx):
+        for behind, came_by in locks_then(ctx):
             if behind.phase == "arrived" and came_by.kind == "home" and came_by.exit == yard.signals[route.signal].post:
                 release(ctx, came_by, "train")
     return replace(lock, phase="entered")

@@ -3,7 +3,7 @@
 from collections.abc import Iterator
 
 from operations.rules.context import Context
-from operations.rules.interlocking.state import Interlocking, Lock
+from operations.rules.interlocking.state import Interlocking, Lock, RouteTimes
 from operations.rules.refusals import Refusal, Refused
 from stations.words import _
 from stations.yard.conflicts import Hold
@@ -25,6 +25,12 @@ def locks(ctx: Context) -> list[tuple[Lock, Route]]:
     if not held or (yard := yard_of(ctx.station)) is None:
         return []
     return [(lock, yard.routes[lock.route]) for lock in held if lock.route in yard.routes]
+
+
+def locks_then(ctx: Context) -> list[tuple[Lock, Route]]:
+    """The routes that a reported movement can have used: a late entry leaves out those set after it happened."""
+    set_at = ctx.state[RouteTimes].set_at
+    return [each for each in locks(ctx) if not ctx.late or set_at.get(each[0].route, ctx.at) <= ctx.at]
 
 
 def holds(ctx: Context) -> Iterator[tuple[Lock, Hold]]:

@@ -17,7 +17,7 @@ from operations.rules.interlocking.queries import (
     line_is_blocked,
     line_of,
     lock_of,
-    locks,
+    locks_then,
     receives,
     seen_on,
     starts,
@@ -58,7 +58,7 @@ def _awaiting_a_train(found: list[tuple[Lock, Route]]) -> list[tuple[Lock, Route
 def reception(ctx: Context, train: str, neighbour: str, line: str | None) -> tuple[Lock, Route] | None:
     """The route by which a train from a neighbour must have come in, if one is recorded."""
     yard = the_yard(ctx)
-    mine = [each for each in locks(ctx) if each[1].neighbour == neighbour and receives(yard, each[1])]
+    mine = [each for each in locks_then(ctx) if each[1].neighbour == neighbour and receives(yard, each[1])]
     for lock, route in mine:
         if lock.phase == "arrived" and line in (None, route.line) and seen_on(ctx, route.line):
             return lock, route
@@ -94,7 +94,7 @@ def train_comes_in(ctx: Context, event: TrainReachedStation) -> None:
 @also(TrainArrived)
 def unannounced_train_stands_on_its_line(ctx: Context, action: TrainArrived) -> None:
     if ctx.station.yard and action.line and action.end(ctx) is None:
-        for lock, route in _awaiting_a_train(locks(ctx)):
+        for lock, route in _awaiting_a_train(locks_then(ctx)):
             if route.line == action.line and receives(the_yard(ctx), route) and lock.phase != "put-back":
                 pass_through(ctx, route)
         _place(ctx, action.train, action.line)
@@ -131,7 +131,7 @@ def train_goes_out(ctx: Context, event: TrainEnteredSection) -> None:
     if (yard := yard_of(ctx.station)) is None or event.way != "going":
         return
     line = line_of(ctx, event.train)
-    mine = _awaiting_a_train([each for each in locks(ctx) if each[1].neighbour == event.neighbour])
+    mine = _awaiting_a_train([each for each in locks_then(ctx) if each[1].neighbour == event.neighbour])
     for lock, route in mine:
         if starts(yard, route) and line in (None, route.from_line) and (line or lock.phase != "put-back"):
             _leave_by(ctx, lock, route, event)
@@ -160,7 +160,7 @@ def _leave_by(ctx: Context, lock: Lock, route: Route, event: TrainEnteredSection
 @after(IbsPassed)
 def train_passes_the_ibs(ctx: Context, event: IbsPassed) -> None:
     if ctx.station.yard and event.way == "going":
-        for _lock, route in locks(ctx):
+        for _lock, route in locks_then(ctx):
             if route.kind == "ibs" and route.neighbour == event.neighbour:
                 pass_through(ctx, route)
         _place(ctx, event.train)
@@ -169,7 +169,7 @@ def train_passes_the_ibs(ctx: Context, event: IbsPassed) -> None:
 @likely_destination.add
 def where_its_starter_leads(ctx: Context, train: str) -> Iterator[str]:
     line = line_of(ctx, train)
-    leaving = [r for lock, r in locks(ctx) if lock.phase in ("off", "entered") and r.neighbour]
+    leaving = [r for lock, r in locks_then(ctx) if lock.phase in ("off", "entered") and r.neighbour]
     starters = [r for r in leaving if r.kind == "starter" and line in (None, r.from_line)]
     towards = {r.neighbour for r in starters or [r for r in leaving if r.kind == "advanced-starter"] if r.neighbour}
     if len(towards) == 1:
@@ -188,7 +188,7 @@ class TrainAtSignal(OnYard, Fact):
     def carry_out(self, ctx: Context) -> None:
         signal = the_yard(ctx).signals[self.signal]
         moved = not signal.line or line_of(ctx, self.train) != signal.line
-        for lock, route in locks(ctx):
+        for lock, route in locks_then(ctx):
             if moved and route.exit == signal.post and route.kind != "shunt" and lock.phase in ("off", "entered"):
                 pass_through(ctx, route)
         ctx.record(TrainPlaced(self.train, signal.line or "", "" if signal.line else signal.post))
@@ -217,7 +217,8 @@ class ShuntCompleted(OnYard, Fact):
     train: KnownTrain | None = None
 
     def route(self, ctx: Context) -> Route | None:
-        found = (r for lock, r in locks_at(ctx, self.signal) if lock.phase in ("off", "entered"))
+        usable = [lock for lock, _route in locks_then(ctx) if lock.phase in ("off", "entered")]
+        found = (route for lock, route in locks_at(ctx, self.signal) if lock in usable)
         return next((route for route in found if route.kind in ("shunt", "starter")), None)
 
     def carry_out(self, ctx: Context) -> None:

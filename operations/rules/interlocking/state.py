@@ -1,12 +1,12 @@
 """The state of the interlocking, and the events that change it. It is all tuples, so it can be hashed."""
 
-from collections.abc import Iterable
-from dataclasses import dataclass
+from collections.abc import Iterable, Mapping
+from dataclasses import dataclass, field
 from datetime import datetime
 from typing import Literal
 
 from operations.rules.events import Event, event
-from operations.rules.state import State, part
+from operations.rules.state import State, part, without
 from stations.yard.schema import Position
 
 #: ``waiting``: a calling-on signal's delay is running. ``put-back``: the signal is at ON and no train has passed it.
@@ -59,13 +59,20 @@ class Interlocking:
     panel_locked: bool = False
 
 
+@part("route-times")
+class RouteTimes:
+    """When each locked route was set. Kept apart, so that two yards which lie alike are equal."""
+
+    set_at: Mapping[str, datetime] = field(default_factory=dict)
+
+
 def marked(names: Iterable[str], name: str, among: bool) -> tuple[str, ...]:
     """Sorted names with one put in or left out."""
     return tuple(sorted({*names, name} if among else {*names} - {name}))
 
 
-def _mark(state: State, field: str, name: str, among: bool) -> State:
-    return state.change(Interlocking, **{field: marked(getattr(state[Interlocking], field), name, among)})
+def _mark(state: State, names: str, name: str, among: bool) -> State:
+    return state.change(Interlocking, **{names: marked(getattr(state[Interlocking], names), name, among)})
 
 
 def _relock(state: State, route: str, *new: Lock) -> State:
@@ -78,6 +85,7 @@ class RouteSet(Event):
     lock: Lock
 
     def apply(self, state: State, at: datetime) -> State:
+        state = state.change(RouteTimes, set_at={**state[RouteTimes].set_at, self.lock.route: at})
         return _relock(state, self.lock.route, self.lock)
 
 
@@ -99,6 +107,7 @@ class RouteReleased(Event):
     cause: str
 
     def apply(self, state: State, at: datetime) -> State:
+        state = state.change(RouteTimes, set_at=without(state[RouteTimes].set_at, self.route))
         return _relock(state, self.route)
 
 
