@@ -33,6 +33,8 @@ class Card:
     notes: list[Text]
     #: The large buttons, each with its key.
     next: list[tuple[Button, str]]
+    #: Under each caption, a row of buttons with their short names.
+    rows: dict[Text, list[tuple[Button, str]]]
     others: list[Button]
 
 
@@ -58,6 +60,19 @@ def _instruments(ctx: Context, plan: Neighbour) -> list[dict[str, Any]]:
     ]
 
 
+def _rows(ctx: Context, steps: list[Step]) -> dict[Text, list[tuple[Button, str]]]:
+    rows: dict[Text, list[tuple[Button, str]]] = {}
+    for step in steps:
+        if step.choice:
+            rows.setdefault(step.choice.caption, []).append((button(ctx, step), step.choice.name))
+    # In the order of their names, so that each keeps its place from one train to the next.
+    return {
+        caption: sorted(row, key=lambda each: (len(each[1]), each[1]))
+        for caption, row in rows.items()
+        if row[0][0].theirs
+    }
+
+
 def _card(ctx: Context, plan: Neighbour, keys: list[str]) -> Card:
     steps = [step for step in steps_on(ctx, plan.code) if step.rank < RARE]
     large = steps[:1]
@@ -65,6 +80,7 @@ def _card(ctx: Context, plan: Neighbour, keys: list[str]) -> Card:
         # Each line of a double line has its own train, and so its own next step.
         train = large[0].fields.get("train")
         large += [s for s in steps[1:] if s.rank < _LIKELY and s.fields.get("train") not in (None, train)][:1]
+    rest = [step for step in steps if step not in large]
     own_keys = [keys.pop(0) if keys else "" for _line in range(1 + plan.double)]
     return Card(
         neighbour=plan,
@@ -73,7 +89,8 @@ def _card(ctx: Context, plan: Neighbour, keys: list[str]) -> Card:
         instruments=_instruments(ctx, plan),
         notes=list(section_notes(ctx, plan.code)),
         next=[(button(ctx, step), key) for step, key in zip(large, own_keys, strict=False)],
-        others=[button(ctx, step) for step in [s for s in steps if s not in large][:_SMALL_BUTTONS]],
+        rows=_rows(ctx, rest),
+        others=[button(ctx, step) for step in [s for s in rest if not s.choice][:_SMALL_BUTTONS]],
     )
 
 

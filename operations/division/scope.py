@@ -31,7 +31,7 @@ class Scope:
 
 
 def scope_of(request: HttpRequest) -> Scope:
-    """The division that the request names, or else the one last chosen. Only the reviewer's own may be named."""
+    """The division that the request names, or else the one last chosen, or else the largest. Only one's own."""
     user = signed_in(request)
     own = {str(each.pk): each for each in user.divisions.all()}
     asked, last = request.GET.get("division"), request.session.get("division", "")
@@ -39,7 +39,7 @@ def scope_of(request: HttpRequest) -> Scope:
         raise PermissionDenied
     if asked and asked != last and "HX-Request" not in request.headers:
         request.session["division"] = asked
-    division = own.get(asked or last) or next(iter(own.values()), None)
+    division = own.get(asked or last) or max(own.values(), key=lambda each: each.stations.count(), default=None)
     stations = list(stations_for(user, Right.REVIEW).filter(division=division)) if division else []
     return Scope(list(own.values()), division, stations)
 

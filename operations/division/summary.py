@@ -9,11 +9,12 @@ from operations import clock
 from operations.rules.abnormal.episodes import MODES, Episodes, modes_of
 from operations.rules.abnormal.state import working
 from operations.rules.block.holds import HOLDS
-from operations.rules.block.prompts import progress
+from operations.rules.block.prompts import STILL_TO_GO_ON, progress
 from operations.rules.block.state import Block, direction_of, section
 from operations.rules.context import Context
 from operations.rules.display import open_items
 from operations.rules.duty import Duty
+from operations.rules.interlocking.queries import line_of
 from operations.rules.occurrences.overdue import overdue, overdue_trains
 from operations.rules.review.remarks import TOPIC as REMARKS
 from operations.snapshots import context_at
@@ -88,10 +89,20 @@ def _summarise(ctx: Context) -> Summary:
     return Summary(
         url=reverse("desk", args=[ctx.code]),
         on_duty=holder.name if holder else "",
-        standing=[each.train for each in ctx.state[Block].standing],
+        standing=_standing(ctx),
         sections={plan.code: _section(ctx, plan) for plan in ctx.station.neighbours},
         concerns=[*_on_the_sections(ctx), *_at_the_station(ctx)],
     )
+
+
+def _standing(ctx: Context) -> list[str]:
+    """Trains known to be on a line, or lately arrived. With one neighbour, a train goes on with no entry made."""
+    seen_to_leave = len(ctx.station.neighbours) > 1
+    return [
+        each.train
+        for each in ctx.state[Block].standing
+        if line_of(ctx, each.train) or (seen_to_leave and ctx.now - each.since < STILL_TO_GO_ON)
+    ]
 
 
 def _section(ctx: Context, plan: Neighbour) -> SectionView:

@@ -13,6 +13,7 @@ from operations.desk.cards import cards, steps_on
 from operations.desk.panels import PANELS
 from operations.live import hub
 from operations.rules.actions import ACTIONS, marked
+from operations.rules.block.fields import BLOCK_MENU
 from operations.rules.context import Context
 from operations.rules.display import Step, alarms
 from operations.rules.duty import Duty, StartDuty, holds_duty
@@ -65,7 +66,7 @@ def menu_context(ctx: Context, neighbour: str = "") -> dict[str, Any]:
     groups: defaultdict[Text, list[Button]] = defaultdict(list)
     if neighbour:
         groups[_("Now")] = [button(ctx, step) for step in steps_on(ctx, neighbour)]
-    for action in ACTIONS.values():
+    for action in sorted(ACTIONS.values(), key=lambda action: action.MENU != BLOCK_MENU):
         names = [name for name, mark in marked(action, OneOf).items() if mark is NEIGHBOURS and name != "heard_from"]
         if action.MENU and action.offered(ctx) and (names or not neighbour):
             fields = {action.model_fields[names[0]].alias or names[0]: neighbour} if neighbour else {}

@@ -3,11 +3,18 @@
 from collections.abc import Callable, Iterable, Mapping
 from dataclasses import dataclass, field
 from datetime import datetime
-from typing import Any, Literal
+from typing import Any, Literal, NamedTuple
 
 from operations.rules.actions import Action, Hook
 from operations.rules.context import Context
 from stations.words import Text
+
+
+class Choice(NamedTuple):
+    """A step's place among steps that differ in one thing only. A card shows them as one row under the caption."""
+
+    caption: Text
+    name: str
 
 
 @dataclass(frozen=True)
@@ -21,6 +28,7 @@ class Step:
     rank: int = 50
     #: Fields to ask for before acting, although they are optional.
     asks: tuple[str, ...] = ()
+    choice: Choice | None = None
 
 
 @dataclass(frozen=True)

@@ -101,6 +101,9 @@
     if (url && !document.hidden) watch();
   }, 250);
   showTimes();
-  if (url) connect();
+  if (url) {
+    connect();
+    watch();
+  }
   if (own) setInterval(ask, 1000);
 })();

@@ -19,7 +19,7 @@ from operations.rules.state import State, part
 from stations.files.schema import Direction
 from stations.words import Text, _, book_time
 
-ABNORMAL_MENU = _("Failures and accidents")
+ABNORMAL_MENU = _("Abnormal working and accidents")
 LINES: dict[str, Text] = {"up": _("Up line"), "down": _("Down line")}
 
 

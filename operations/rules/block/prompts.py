@@ -12,7 +12,7 @@ from operations.rules.block.holds import HOLDS, PermitBlock, RemoveBlock
 from operations.rules.block.line_clear import AskLineClear, CancelLineClear, GrantLineClear, RefuseLineClear
 from operations.rules.block.state import Block, Passage, passages, section
 from operations.rules.context import Context
-from operations.rules.display import Alarm, OpenItem, Step, open_items, raises_alarms, section_steps
+from operations.rules.display import Alarm, Choice, OpenItem, Step, open_items, raises_alarms, section_steps
 from stations.words import Text, _
 
 #: A train that arrived longer ago than this has most likely ended its journey.
@@ -50,6 +50,14 @@ def steps_for_trains(ctx: Context, neighbour: str) -> Iterator[Step]:
             yield Step(CancelLineClear, _("Cancel line clear for {train}", train=train), fields, RARE)
 
 
+def _arrived(train: str, line: str | None) -> Text:
+    if line is None:
+        return _("{train} arrived", train=train)
+    if line[0].isdigit():
+        return _("{train} arrived, line {line}", train=train, line=line)
+    return _("{train} arrived on {line}", train=train, line=line)
+
+
 def _coming(ctx: Context, neighbour: str, passage: Passage) -> Iterator[Step]:
     train, fields = passage.train, {"train": passage.train}
     if passage.clearance == "asked":
@@ -59,12 +67,12 @@ def _coming(ctx: Context, neighbour: str, passage: Passage) -> Iterator[Step]:
     if passage.running:
         likely = [*dict.fromkeys(likely_lines(ctx, neighbour))]
         line, others = next(iter(likely), None), likely[1:]
-        label = _("{train} arrived, line {line}", train=train, line=line) if line else _("{train} arrived", train=train)
-        yield Step(TrainArrived, label, {**arrival, "line": line}, 20)
+        yield Step(TrainArrived, _arrived(train, line), {**arrival, "line": line}, 20)
         if any(p.way == "going" and has_authority(p) for _end, p in passages_of(ctx, train)):
             yield Step(TrainRanThrough, _("{train} ran through", train=train), {**fields, "line": line}, 21)
-        for other in others:
-            yield Step(TrainArrived, _("Line {line}", line=other), {**arrival, "line": other}, 70)
+        for other in sorted(others):
+            choice = Choice(_("{train} arrived on line", train=train), other)
+            yield Step(TrainArrived, _arrived(train, other), {**arrival, "line": other}, 71, choice=choice)
         yield Step(
             TrainArrived, _("{train} arrived incomplete", train=train), {**arrival, "complete": False}, RARE, ("line",)
         )

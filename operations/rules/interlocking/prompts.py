@@ -5,10 +5,19 @@ from typing import Any
 
 from operations.rules.block.ends import is_unused
 from operations.rules.block.fields import likely_lines
-from operations.rules.block.prompts import RARE, STILL_TO_GO_ON
+from operations.rules.block.prompts import STILL_TO_GO_ON
 from operations.rules.block.state import Block, section
 from operations.rules.context import Context
-from operations.rules.display import Alarm, OpenItem, Step, open_items, raises_alarms, section_steps, state_views
+from operations.rules.display import (
+    Alarm,
+    Choice,
+    OpenItem,
+    Step,
+    open_items,
+    raises_alarms,
+    section_steps,
+    state_views,
+)
 from operations.rules.interlocking.aspects import aspect, route_indicator, shows_off
 from operations.rules.interlocking.conditions import describe
 from operations.rules.interlocking.lines import lines_unprotected
@@ -184,9 +193,13 @@ def steps_to_receive(ctx: Context, neighbour: str) -> Iterator[Step]:
     if passage.position == "arrived" or (home := yard.signal_for("home", neighbour)) is None:
         return
     free = {r.line for r in yard.routes_from[home.name] if not any(against(ctx, r))}
-    for n, line in enumerate(line for line in dict.fromkeys(lines_for_a_train(ctx, neighbour)) if line in free):
-        label = _("Take off {signal} for line {line}", signal=home.name, line=line)
-        yield Step(SetRoute, label, {"signal": home.name, "line": line}, 71 if n < 3 else RARE)
+    caption = _("Take off {signal} for line", signal=home.name)
+    for line in (line for line in dict.fromkeys(lines_for_a_train(ctx, neighbour)) if line in free):
+        if line[0].isdigit():
+            label = _("Take off {signal} for line {line}", signal=home.name, line=line)
+        else:
+            label = _("Take off {signal} for {line}", signal=home.name, line=line)
+        yield Step(SetRoute, label, {"signal": home.name, "line": line}, 70, choice=Choice(caption, line))
 
 
 @section_steps.add
