@@ -16,7 +16,7 @@ from benchmarks.faults.traffic import Traffic
 from benchmarks.services import Postgres, Redis, Service
 
 LONGEST_RUN_SECONDS = 900
-PATIENCE_SECONDS = 40
+PATIENCE_SECONDS = 90
 #: Long enough for a timer to fall due, and for a request to wait out the connection pool.
 OUTAGE_SECONDS = 8
 

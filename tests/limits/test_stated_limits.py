@@ -10,8 +10,11 @@ from lineclear import limits
 from operations import service
 from operations.cautions import reading
 from operations.drills import script
+from operations.logger import live
+from operations.logger import reading as logger_reading
 from operations.rules import fields
 from operations.rules.cautions import listing
+from operations.rules.inspection.reports import MAX_WRITING
 from registers.export.formats import FORMATS
 from registers.proof import bundle, bundle_check, signed
 from stations import tables
@@ -37,6 +40,7 @@ def test_the_stated_limits_are_the_codes():
         "Requests a second": limits.REQUESTS_A_SECOND,
         "Requests in a burst": limits.BURST,
         "A reason, note or message, characters": fields.MAX_TEXT,
+        "A part of an inspection report, characters": MAX_WRITING,
         "A name, characters": fields.MAX_NAME,
         "A train number, characters": TypeAdapter(fields.Train).json_schema()["maxLength"],
         "An idempotency key, characters": service.MAX_KEY,
@@ -65,6 +69,9 @@ def test_the_stated_limits_are_the_codes():
         "Caution list, bytes": reading.MAX_BYTES,
         "Rows in a caution list": reading.MAX_ROWS,
         "Cautions in force": listing.MAX_IN_FORCE,
+        "Events in a batch": live.MAX_BATCH,
+        "Logger file, bytes": logger_reading.MAX_BYTES,
+        "Rows in a logger file": logger_reading.MAX_ROWS,
         "Lines in a PDF": FORMATS["pdf"].most_lines,
         "Lines in an xlsx": FORMATS["xlsx"].most_lines,
         "Days in an evidence bundle": bundle.MAX_DAYS,
