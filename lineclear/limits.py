@@ -54,7 +54,7 @@ async def _refuse(send: Send, status: int, detail: str, *headers: tuple[bytes, b
 class Limits:
     """ASGI middleware."""
 
-    def __init__(self, application: Callable[[dict[str, Any], Receive, Send], Awaitable[None]]) -> None:
+    def __init__(self, application: Callable[[Any, Any, Any], Awaitable[None]]) -> None:
         self.application = application
         self.rates = Rates()
 
