@@ -38,7 +38,8 @@
     columns: (1fr, auto),
     column-gutter: 5mm,
     align: (left + bottom, right + bottom),
-    [#text(13pt, weight: "bold", bilingual(data.title)) #h(1em) #data.rule],
+    [#text(13pt, weight: "bold", bilingual(data.title)) #h(1em) #data.rule
+      #if frame.demo != none { h(1em) + box(stroke: 0.8pt, inset: 2pt, bilingual(frame.demo)) }],
     [#text(11pt, weight: "bold", data.station) \ #data.scope],
   ),
   footer: context {

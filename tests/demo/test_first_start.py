@@ -1,8 +1,11 @@
 """The first start: a week of history, and a newcomer in the browser."""
 
+from datetime import datetime
+
 import pytest
 from django.core.management import call_command
 
+from operations.clock import VirtualClock, use_clock
 from operations.demo import history
 from operations.demo.setup import set_up
 from operations.rules.block.state import passages, section
@@ -12,10 +15,12 @@ from operations.snapshots import look
 from registers.models import Entry
 from registers.models.proof import Seal
 from stations.models import Installation, Station, User
+from stations.words import IST
 
 
 def test_the_week_has_its_incidents_and_no_accidents(db):
-    assert set_up(history=True)
+    with use_clock(VirtualClock(datetime(2026, 1, 7, 10, 19, tzinfo=IST))):
+        assert set_up(history=True)
     events = [event for text in Entry.objects.values_list("events", flat=True) for event in load_events(text)]
     assert [event.code for event in events if event.KIND == "irregularity-raised"] == ["counter-differs"]
     assert not any(event.KIND == "train-overdue" for event in events)

@@ -1,7 +1,10 @@
 """Picking a role: only under the demo command, only on this machine, and only with the form's token."""
 
+import io
+
 import pytest
 from django.test import Client
+from pypdf import PdfReader
 
 from operations.demo.credentials import demo_pin
 from operations.demo.presence import presence
@@ -74,3 +77,8 @@ def test_only_the_station_master_on_duty_holds_the_station(command):
     assert presence.stay("BGHU") is not None
     client.post("/sign-out/")
     assert presence.stay("BGHU") is None
+
+
+def test_a_printed_register_is_marked(data, signed_in):
+    response = signed_in(data.user("sm.bghu")).get("/api/v1/stations/BGHU/registers/tsr/?format=pdf")
+    assert "Demo" in PdfReader(io.BytesIO(response.getvalue())).pages[0].extract_text()
