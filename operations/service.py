@@ -15,11 +15,11 @@ from operations.entries import CHECKS, rows_for
 from operations.models import Answer, Firing
 from operations.rules.actions import Action
 from operations.rules.duty import DutyTaken
-from operations.rules.engine import Decision, decide, expire
+from operations.rules.engine import Decision, decide, expire, why_not
 from operations.rules.events import dump_events
 from operations.rules.refusals import Malformed, Refusal, Refused, WrongPerson
 from operations.rules.timers import Timers
-from operations.snapshots import place_of, remember, setting_at, state_of
+from operations.snapshots import context_at, place_of, remember, setting_at, state_of
 from operations.wake import wake_at
 from registers import journal
 from registers.models import Entry, Head
@@ -29,7 +29,7 @@ from stations.credentials import BadPin, check_pin
 from stations.gate import Right, may
 from stations.models import Station, User
 from stations.models.network import station_file
-from stations.roles import Person
+from stations.roles import STATION_MASTERS, Person
 from stations.words import _
 
 MAX_KEY = 200
@@ -71,7 +71,7 @@ def perform(
 
     Raises Malformed, WrongPerson or Refused, and then the action has written nothing. A ``user`` of None is the
     system itself. A repeated ``key`` gets the first answer. ``seen`` is the station's latest entry as the sender
-    last saw it: if there has been another since, the action is refused.
+    last saw it: the action is refused if it has been overtaken since.
     """
     if user and not may(user, Right.ACT, station):
         raise WrongPerson(Refusal("wrong-station", "", _("You hold no post at this station.")))
@@ -83,7 +83,8 @@ def perform(
         if answer and answer.pk:
             return _repeat(answer)
         try:
-            _check_seen(heads[station.code], seen)
+            if seen not in (None, heads[station.code].seq) and _overtaken(station.code, action, seen, heads):
+                raise Refused(Refusal("stale", "", _("Something was entered since you last saw the desk. Look again.")))
             settle_locked(station.code, heads)
             entries = _carry_out(user.person if user else None, cosigner, station, action, heads)
         except WrongPerson:
@@ -180,9 +181,14 @@ def _cosigner(station: Station, cosignature: Cosignature) -> Person:
     return user.person
 
 
-def _check_seen(head: Head, seen: int | None) -> None:
-    if seen is not None and seen != head.seq:
-        raise Refused(Refusal("stale", "", _("Something was entered since you last saw the desk. Look again.")))
+def _overtaken(code: str, action: Action, seen: int | None, heads: dict[str, Head]) -> bool:
+    """Whether a press from an old page could do harm.
+
+    It could if this desk has been worked since. What a neighbour, a timer or the data logger has written matters
+    only to a fact that would now be an irregularity; a request is judged by the rules in any case.
+    """
+    worked = Entry.objects.filter(station_id=code, seq__gt=seen or 0, origin=code, actor_role__in=STATION_MASTERS)
+    return worked.exists() or (action.IS_FACT and bool(why_not(context_at(code, heads), action)))
 
 
 def _first_answer(user: User, key: str, station: Station, action: Action) -> Answer:

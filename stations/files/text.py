@@ -113,12 +113,16 @@ def read_yaml(raw: bytes | str, name: str) -> Document:
     return document
 
 
+def _line(event: Any) -> int:
+    return int(event.start_mark.line) + 1
+
+
 def _fault(document: Document, event: Any, cause: str) -> BadFile:
-    return BadFile(document.name, [Fault(event.start_mark.line + 1, cause)])
+    return BadFile(document.name, [Fault(_line(event), cause)])
 
 
 def _build(document: Document, event: Any, events: Any, path: Path) -> Any:
-    document.lines.setdefault(path, event.start_mark.line + 1)
+    document.lines.setdefault(path, _line(event))
     if len(path) > MAX_NESTING:
         raise _fault(document, event, f"nested more than {MAX_NESTING} deep")
     if len(document.lines) > MAX_VALUES:
@@ -138,6 +142,6 @@ def _build(document: Document, event: Any, events: Any, path: Path) -> Any:
             raise _fault(document, key, "a key must be plain text")
         if key.value in mapping:
             raise _fault(document, key, f"{key.value} is given twice")
-        document.lines[(*path, key.value)] = key.start_mark.line + 1
+        document.lines[(*path, key.value)] = _line(key)
         mapping[key.value] = _build(document, next(events), events, (*path, key.value))
     return {key: value for key, value in mapping.items() if value is not None}

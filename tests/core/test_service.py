@@ -1,5 +1,6 @@
 """The one path: idempotency, stale senders, countersignatures, timers and the triggers."""
 
+from contextlib import nullcontext
 from datetime import timedelta
 
 import pytest
@@ -63,6 +64,25 @@ def test_a_stale_sender_is_refused(railway):
     with pytest.raises(Refused, match="since you last saw"):
         ask(line, seen=seen)
     assert ask(line, seen=seen + 1)
+
+
+@pytest.mark.parametrize(
+    ("meanwhile", "fields", "stale"),
+    [
+        ("send-bell", {"neighbour": "CMDP", "code": "1"}, False),
+        ("cancel-line-clear", {"train": "58501", "reason": "No"}, True),
+    ],
+)
+def test_a_neighbours_message_makes_a_press_stale_only_if_it_bears_on_it(railway, meanwhile, fields, stale):
+    line = railway("BGHU", "CMDP")
+    ask(line)
+    line.do("BGHU", "grant-line-clear", train="58501")
+    seen = Head.objects.get(pk="CMDP").seq
+    line.do("BGHU", meanwhile, **fields)
+    left = parse_action("train-left", {"train": "58501"})
+    with pytest.raises(Refused, match="since you last saw") if stale else nullcontext():
+        service.perform(line.accounts["sm.cmdp"], line.stations["CMDP"], left, seen=seen)
+    assert TsrRow.objects.filter(left_at__isnull=False).exists() != stale
 
 
 def test_a_late_entry_keeps_both_times(railway):
