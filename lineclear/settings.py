@@ -63,7 +63,8 @@ def _database() -> dict[str, Any]:
     config["OPTIONS"] = {
         "pool": {"min_size": 1, "max_size": 10, "timeout": 3, "reconnect_timeout": 2},
         "connect_timeout": 3,
-        "options": "-c lock_timeout=10s",
+        # As tables grow, PostgreSQL would start to compile searches to machine code: a second spent to save nothing.
+        "options": "-c jit=off -c lock_timeout=10s",
         **config.get("OPTIONS", {}),
     }
     return config

@@ -31,10 +31,12 @@ class History:
         ]
         self.real = sql(url, "SELECT count(*) FROM registers_entry")[0][0]
         self.columns = {table: dict(zip(names, kinds, strict=True)) for table, names, kinds in sql(url, _TABLES)}
-        # Checking them row by row would take most of the time, and they make no difference to reading.
+        # Checking foreign keys and logging each row would take most of the time, and make no difference to reading.
         for table, name in sql(url, "SELECT conrelid::regclass::text, conname FROM pg_constraint WHERE contype = 'f'"):
             if table in self.columns:
                 sql(url, f'ALTER TABLE {table} DROP CONSTRAINT "{name}"')
+        for table in self.columns:
+            sql(url, f"ALTER TABLE {table} SET UNLOGGED")
 
     def copies_for(self, entries: int) -> int:
         return max(COPIES_A_DAY, math.ceil((entries - self.real) / self.each))

@@ -8,9 +8,9 @@ from contextlib import ExitStack, closing
 from datetime import datetime, timedelta
 
 from benchmarks.division import plan
-from benchmarks.division.client import Connection, clients
+from benchmarks.division.client import CLIENTS, Connection, clients
 from benchmarks.division.history import History
-from benchmarks.division.installation import Installation, database, sql
+from benchmarks.division.installation import Installation, database, processor_seconds, sql
 from stations.words import IST
 
 #: A yard that the first train has passed, even in the shortest run.
@@ -38,12 +38,10 @@ async def _timed(connection: Connection, path: str, session: str) -> float:
 
 async def _median_times(servers: dict[str, Installation], path: str, session: str, rounds: int) -> dict[str, float]:
     times: defaultdict[str, list[float]] = defaultdict(list)
-    for n in range(-1, rounds):
+    for n in range(rounds):
         for size in sorted(servers, reverse=n % 2 == 0):
             async with clients(servers[size].port) as connections:
-                taken = await asyncio.gather(*(_timed(each, path, session) for each in connections))
-            # The first round warms the caches.
-            times[size] += taken if n >= 0 else []
+                times[size] += await asyncio.gather(*(_timed(each, path, session) for each in connections))
     return {size: statistics.median(taken) for size, taken in times.items()}
 
 
@@ -71,7 +69,11 @@ async def measure(
             figures[f"database_mb_{size}"] = sql(urls[size], "SELECT pg_database_size(current_database())")[0][0] / 1e6
             figures |= {f"{name}_queries_{size}": n for name, n in server.inside("count_queries", pages).items()}
         for name, (path, session) in pages.items():
+            await _median_times(servers, path, session, 1)  # To warm the caches.
+            before = processor_seconds(servers["10x"].processes())
             times = await _median_times(servers, path, session, rounds)
+            spent = processor_seconds(servers["10x"].processes()) - before
+            figures[f"{name}_web_cpu_ms"] = 1000 * spent / (rounds * CLIENTS)
             figures |= {f"{name}_ms_{size}": taken for size, taken in times.items()}
             figures[f"{name}_at_10x_history"] = times["10x"] / times["1x"]
     return {
