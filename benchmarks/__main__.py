@@ -14,7 +14,7 @@ from pathlib import Path
 from benchmarks.division import run
 
 #: Modules with a ``measure()``. Each runs in a process of its own, so that none inherits another's memory.
-MODULES = ("memory", "decisions", "prover", "forms", "timetable", "verify", "first_start")
+MODULES = ("memory", "forms", "decisions", "timetable", "verify", "first_start", "prover")
 
 TARGETS = {
     "action_vs_bare_view": ("at least", 0.6),
@@ -23,6 +23,10 @@ TARGETS = {
     "stream_p99_ms": ("under", 250),
     "stream_database_connections": ("at most", 0),
     "embedded_peak_mb": ("under", 200),
+    "form_pdf_ms": ("under", 200),
+    "decision_median_ms": ("under", 1),
+    "timetable_import_seconds": ("under", 30),
+    "timetable_import_peak_mb": ("under", 300),
 }
 _HOLDS = {"at least": operator.ge, "at most": operator.le, "under": operator.lt}
 

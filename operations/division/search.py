@@ -105,6 +105,8 @@ def _matching(register: Register, terms: Sequence[Term], stations: Sequence[Stat
         return found
     wanted = reduce(or_, (term.on() for term in terms))
     later = rows.filter(wanted, station=OuterRef("station"), thread=OuterRef("thread"), follows=True)
+    # Always true, but it makes PostgreSQL look each thread up by index. Otherwise it reads the register of every year.
+    later = later.filter(pk__gt=OuterRef("pk"))
     return _newest(opened_in(register, stations, period).filter(wanted | (~Q(thread="") & Exists(later))))
 
 
