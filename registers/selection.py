@@ -1,12 +1,14 @@
 """Choosing a register and some of its lines from a request, for pages and the API alike."""
 
 from datetime import date
+from typing import Any
 
 from django import forms
 from django.core.exceptions import PermissionDenied
 from django.core.validators import MaxValueValidator, MinValueValidator
 from django.http import Http404
 from django.utils.translation import gettext_lazy as _
+from django.utils.translation import pgettext_lazy
 
 from registers.lines import Selection, read_cursor
 from registers.shelf import SHELF, Register
@@ -36,11 +38,14 @@ class DayField(forms.DateField):
     input_formats = ["%Y-%m-%d", "%d-%m-%Y"]
     default_validators = [MinValueValidator(date(2000, 1, 1)), MaxValueValidator(date(2200, 1, 1))]
 
+    def strptime(self, value: str, format: str) -> Any:
+        return super().strptime(plain_digits(value), format)
+
 
 class SelectionForm(forms.Form):
     date = DayField(label=_("Day"), required=False)
     since = DayField(label=_("From"), required=False)
-    until = DayField(label=_("To"), required=False)
+    until = DayField(label=pgettext_lazy("end of a period", "To"), required=False)
     train = forms.CharField(label=_("Train"), required=False, max_length=24)
     search = forms.CharField(label=_("Containing"), required=False, max_length=100)
     cursor = forms.CharField(required=False, max_length=200, widget=forms.HiddenInput)

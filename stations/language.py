@@ -6,7 +6,8 @@ from django.conf import settings
 from django.http import HttpRequest, HttpResponse
 from django.utils import translation
 
-from stations.models import User
+from stations.files.schema import Neighbour, StationFile
+from stations.models import Station, User
 
 #: Holds a choice made before signing in, until it can be put on the account.
 COOKIE = "language"
@@ -20,6 +21,15 @@ def offered(language: str | None) -> str:
 def remember(user: User, language: str) -> None:
     user.language = language
     user.save(update_fields=["language"])
+
+
+def local_name(place: Station | StationFile | Neighbour) -> str:
+    """A station's name for a heading: in Hindi for a reader of Hindi, if its own file gives one."""
+    if translation.get_language() != "hi":
+        return place.name
+    own = Station.objects.filter(pk=place.code).first() if isinstance(place, Neighbour) else place
+    file = own.file if isinstance(own, Station) else own
+    return (file and file.name_hindi) or place.name
 
 
 class ChosenLanguage:

@@ -5,7 +5,7 @@ from datetime import date, timedelta
 from typing import Any
 
 from django import forms
-from django.utils.translation import gettext_lazy
+from django.utils.translation import gettext_lazy, pgettext_lazy
 
 from operations import clock
 from operations.audit.findings import KINDS
@@ -28,7 +28,7 @@ def today() -> date:
 
 class PeriodForm(forms.Form):
     since = DayField(label=gettext_lazy("From"), required=False)
-    until = DayField(label=gettext_lazy("To"), required=False)
+    until = DayField(label=pgettext_lazy("end of a period", "To"), required=False)
 
     def most_days(self) -> int:
         return MOST_DAYS

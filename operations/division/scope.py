@@ -9,7 +9,7 @@ from django import forms
 from django.core.exceptions import PermissionDenied
 from django.db.models import Exists, OuterRef, QuerySet
 from django.http import HttpRequest
-from django.utils.translation import gettext_lazy
+from django.utils.translation import gettext_lazy, pgettext_lazy
 
 from operations import clock
 from registers.books.corrections import Correction
@@ -62,7 +62,7 @@ class PeriodForm(forms.Form):
     """A period of limited length, so that no page reads more as the years pass; and one station, or all."""
 
     since = DayField(label=gettext_lazy("From"), required=False)
-    until = DayField(label=gettext_lazy("To"), required=False)
+    until = DayField(label=pgettext_lazy("end of a period", "To"), required=False)
     station = forms.ChoiceField(label=gettext_lazy("Station"), required=False)
 
     def __init__(self, data: Any, stations: Sequence[Station], days: int) -> None:

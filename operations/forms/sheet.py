@@ -5,7 +5,6 @@ from collections.abc import Sequence
 from django.utils import translation
 
 from operations.entries.forms import issue_of, undertaking
-from operations.rules.forms.kinds import FORMS
 from registers.books.forms import FormRow
 from registers.models import Entry
 from registers.printing.hindi import both
@@ -26,14 +25,13 @@ def form_pdf(row: FormRow, marks: Sequence[Text] = ()) -> bytes:
     particulars[1:1] = [(both(_("Date and time")), f"{minute:%d-%m-%Y %H:%M}")]
     if issue.book_serial:
         particulars.append((both(_("Printed book")), issue.book_serial))
-    hindi = FORMS[paper.form].HINDI if paper.form in FORMS else ""
     with translation.override("en"):
         return render(
             "form.typ",
             {
                 "form": paper.form,
                 "number": _("No. {serial}", serial=paper.serial),
-                "title": {"en": wording.title, "hi": hindi or both(wording.title)["hi"]},
+                "title": both(wording.title),
                 "railway": " · ".join(filter(None, (row.station.file.railway, wording.rule))),
                 "ink": wording.ink,
                 "qr": qr_code(reference(entry)),

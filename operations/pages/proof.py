@@ -12,6 +12,7 @@ from django.http import Http404, HttpRequest, HttpResponse, HttpResponseBase
 from django.shortcuts import get_object_or_404, render
 from django.urls import path
 from django.utils.translation import gettext_lazy as _
+from django.utils.translation import pgettext_lazy
 
 from operations import clock
 from operations.verification import verify
@@ -48,7 +49,7 @@ class CheckForm(forms.Form):
 
 class BundleForm(forms.Form):
     since = DayField(label=_("From"))
-    until = DayField(label=_("To"))
+    until = DayField(label=pgettext_lazy("end of a period", "To"))
 
 
 def _seals_page(request: HttpRequest, station: Station, status: int = 200, **context: Any) -> HttpResponse:

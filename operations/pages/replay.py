@@ -24,18 +24,23 @@ from registers.selection import DayField
 from stations.gate import Right, gate
 from stations.models import Station
 from stations.models.network import station_file
-from stations.words import IST, Text, _
+from stations.words import IST, Text, _, plain_digits
 
 DAY_SECONDS = 86400
 _ENTRIES_SHOWN = 8
 _NOT_ACTIONS = {"timer": _("A timer ran out"), "load-station": _("A station file came into force")}
 
 
+class TimeField(forms.TimeField):
+    def strptime(self, value: str, format: str) -> Any:
+        return super().strptime(plain_digits(value), format)
+
+
 class MomentForm(forms.Form):
     """A day with a time or a place on the slider, or else one entry of the journal."""
 
     date = DayField(label=gettext_lazy("Day"), required=False)
-    time = forms.TimeField(label=gettext_lazy("Time"), required=False)
+    time = TimeField(label=gettext_lazy("Time"), required=False)
     second = forms.IntegerField(label=gettext_lazy("Time"), required=False, min_value=0, max_value=DAY_SECONDS - 1)
     entry = forms.IntegerField(label=gettext_lazy("Journal entry"), required=False, min_value=1, max_value=2**53)
 

@@ -13,14 +13,14 @@ from registers.books.tsr import DIRECTIONS
 from stations.gate import Right, gate
 from stations.models import Station
 from stations.timetable.workings import workings_on
-from stations.words import IST
+from stations.words import IST, plain_digits
 
 
 @gate(Right.VIEW)
 def station_timetable(request: HttpRequest, station: Station) -> HttpResponse:
     day = clock.now().astimezone(IST).date()
     with suppress(ValueError):
-        asked = date.fromisoformat(request.GET.get("date", ""))
+        asked = date.fromisoformat(plain_digits(request.GET.get("date", "")))
         day = asked if 1900 < asked.year < 3000 else day
     workings = workings_on(station.file, [day], lenient=True)
     context = {

@@ -76,7 +76,9 @@ def _neighbours(ctx: "Context") -> dict[str, Text | str]:
 #: Put last in a number's annotation, so that it may be typed in Devanagari digits.
 AnyDigits = BeforeValidator(_digits)
 
-Name = Annotated[str, StringConstraints(min_length=1, max_length=MAX_NAME, pattern=r"^[^\x00-\x1f]*$")]
+Name = Annotated[
+    str, StringConstraints(min_length=1, max_length=MAX_NAME, pattern=r"^[^\x00-\x1f]*$"), AfterValidator(plain_digits)
+]
 Prose = Annotated[str, StringConstraints(min_length=1, max_length=MAX_TEXT, pattern=r"^[^\x00]*$")]
 Reason = Annotated[Prose, Label(_("Reason"))]
 Train = Annotated[
@@ -91,4 +93,4 @@ PrivateNumber = Annotated[int, Field(ge=0, le=999), AnyDigits, Label(_("Private 
 Minutes = Annotated[int, Field(ge=1, le=1440), AnyDigits]
 Speed = Annotated[int, Field(ge=0, le=350), AnyDigits, Label(_("Speed (km/h)"))]
 #: A date and time. One with no zone is IST.
-Moment = Annotated[datetime, AfterValidator(_in_ist)]
+Moment = Annotated[datetime, AfterValidator(_in_ist), AnyDigits]

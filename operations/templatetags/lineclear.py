@@ -11,8 +11,10 @@ from operations.rules.actions import ACTIONS
 from operations.rules.display import Step
 from operations.snapshots import look
 from stations import words
+from stations.language import local_name
 
 register = template.Library()
+register.filter(local_name)
 
 
 @register.filter

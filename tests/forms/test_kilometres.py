@@ -3,6 +3,7 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 from operations.rules.forms.kinds import FORMS, form_named
+from registers.printing.hindi import both
 from stations.kilometres import read_km
 
 
@@ -48,4 +49,4 @@ def test_a_form_answers_to_any_spelling_of_its_name():
         "T/409",
         None,
     ]
-    assert all(form.HINDI for form in FORMS.values())
+    assert all(both(form.TITLE.english)["hi"] for form in FORMS.values())

@@ -84,7 +84,6 @@ def messages_go_with_the_next_train(ctx: Context, event: TrainEnteredSection) ->
 class LineClearEnquiry(CarriedMessage):
     NAME = ENQUIRY
     TITLE = _("Line clear enquiry message")
-    HINDI = "लाइन क्लियर पूछताछ संदेश"
 
     def refusals(self, ctx: Context, action: IssueForm) -> Iterator[Refusal]:
         end = going(ctx, action.to)
@@ -116,7 +115,6 @@ class LineClearEnquiry(CarriedMessage):
 class ConditionalReply(CarriedMessage):
     NAME = REPLY
     TITLE = _("Conditional line clear reply message")
-    HINDI = "सशर्त लाइन क्लियर उत्तर संदेश"
 
     def trains(self, ctx: Context, action: IssueForm) -> tuple[str, ...]:
         return action.waiting or working(ctx, action.to or "").exchange.enquiry
@@ -250,12 +248,10 @@ class ConditionalTicket(Authority):
 class UpTicket(ConditionalTicket):
     NAME = TICKETS["up"]
     TITLE = _("Conditional line clear ticket (Up)")
-    HINDI = "सशर्त लाइन क्लियर टिकट (अप)"
     DIRECTION = "up"
 
 
 class DownTicket(ConditionalTicket):
     NAME = TICKETS["down"]
     TITLE = _("Conditional line clear ticket (Down)")
-    HINDI = "सशर्त लाइन क्लियर टिकट (डाउन)"
     DIRECTION = "down"

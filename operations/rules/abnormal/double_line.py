@@ -23,7 +23,6 @@ from stations.words import _
 class AuthorityOnDoubleLine(Authority):
     NAME = "T/C 602"
     TITLE = _("Authority for working during total interruption of communication on double line")
-    HINDI = "दोहरी लाइन पर संचार के पूर्ण व्यवधान में गाड़ी संचालन का प्राधिकार"
     RULE = "SR 6.02.03"
 
     def refusals(self, ctx: Context, action: IssueForm) -> Iterator[Refusal]:

@@ -139,7 +139,6 @@ def opens(action: IssueForm) -> bool:
 class OpeningCommunication(Authority):
     NAME = OPENING
     TITLE = _("Authority for opening communication during total interruption on single line")
-    HINDI = "इकहरी लाइन पर पूर्ण व्यवधान में संचार खोलने का प्राधिकार"
     RULE = RULE
     ASKS = ("to", "waiting", "kind")
     DETAILS = {"struck_out": _("If its enquiry is struck out, where the engine is going")}

@@ -48,7 +48,6 @@ def _obstructed_line(ctx: Context, neighbour: str, way: Way) -> End:
 class ReliefAuthority(Authority):
     NAME = RELIEF
     TITLE = _("Authority to proceed into an obstructed block section")
-    HINDI = "अवरुद्ध ब्लॉक सेक्शन में प्रस्थान का प्राधिकार"
     RULE = RULE
     ASKS = ("to", "orders", "kind")
 

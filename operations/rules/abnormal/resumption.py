@@ -310,7 +310,6 @@ def normal_working_was_proposed(ctx: Context, action: AcceptNormalWorking) -> It
 class RestorationMessage(Form):
     NAME = RESTORATION
     TITLE = _("Message on restoration of communication")
-    HINDI = "संचार की बहाली पर संदेश"
     INK = "black"
     RULE = "SR 6.02.04"
 

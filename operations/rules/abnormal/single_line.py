@@ -186,7 +186,6 @@ def only_the_first_train_is_first(ctx: Context, event: TrainEnteredSection | Tra
 class SingleLineAuthority(Authority):
     NAME = "T/D 602"
     TITLE = _("Authority for temporary single line working on double line")
-    HINDI = "दोहरी लाइन पर अस्थायी इकहरी लाइन संचालन का प्राधिकार"
     RULE = RULE
     ASKS = ("to",)
 

@@ -136,13 +136,11 @@ class PaperTicket(Authority):
 class UpPaperTicket(PaperTicket):
     NAME = TICKETS["up"]
     TITLE = _("Paper line clear ticket (Up)")
-    HINDI = "पेपर लाइन क्लियर टिकट (अप)"
 
 
 class DownPaperTicket(PaperTicket):
     NAME = TICKETS["down"]
     TITLE = _("Paper line clear ticket (Down)")
-    HINDI = "पेपर लाइन क्लियर टिकट (डाउन)"
 
 
 @endorsements.add
@@ -193,14 +191,12 @@ class LineClearBook(Form):
 class OutwardBook(LineClearBook):
     NAME = BOOKS["going"]
     TITLE = _("Line clear enquiry and reply (outward)")
-    HINDI = "लाइन क्लियर पूछताछ और उत्तर (जावक)"
     WAY = "going"
 
 
 class InwardBook(LineClearBook):
     NAME = BOOKS["coming"]
     TITLE = _("Line clear enquiry and reply (inward)")
-    HINDI = "लाइन क्लियर पूछताछ और उत्तर (आवक)"
     WAY = "coming"
 
 

@@ -50,7 +50,6 @@ class Order(Form):
 class CautionOrder(Order):
     NAME = "T/409"
     TITLE = _("Caution order")
-    HINDI = "सतर्कता आदेश"
 
     def completed(self, ctx: Context, action: IssueForm) -> IssueForm:
         if not (action.to or destination(ctx, action.train)):
@@ -83,7 +82,6 @@ class CautionOrder(Order):
 class NilCautionOrder(Order):
     NAME = "T/A 409"
     TITLE = _("Nil caution order")
-    HINDI = "शून्य सतर्कता आदेश"
     ALSO = ("T/409A",)
 
     def refusals(self, ctx: Context, action: IssueForm) -> Iterator[Refusal]:

@@ -12,7 +12,6 @@ from stations.words import _
 class PermissionToDivide(Form):
     NAME = "T/609"
     TITLE = _("Train manager's permission to divide a train")
-    HINDI = "गाड़ी को विभाजित करने के लिए ट्रेन मैनेजर की अनुमति"
     RULE = "GR 6.09"
     WRITTEN_BY = _("Train manager")
     ASKS = ()

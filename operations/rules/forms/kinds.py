@@ -40,8 +40,6 @@ class Form:
 
     NAME: ClassVar[str]
     TITLE: ClassVar[Text]
-    #: Its title in Hindi. A form is printed in both languages, whoever reads the screen.
-    HINDI: ClassVar[str] = ""
     INK: ClassVar[Ink] = "blue"
     RULE: ClassVar[str] = ""
     #: Who writes it, if not a station master. Then it is only ever collected.

@@ -63,7 +63,6 @@ class Reception(Movement):
 class OntoObstructedLine(Reception):
     NAME = "T/509"
     TITLE = _("Authority to receive a train on an obstructed line")
-    HINDI = "अवरुद्ध लाइन पर गाड़ी लेने का प्राधिकार"
     RULE = "GR 5.09"
 
     def _obstructed(self, ctx: Context, action: IssueForm) -> list[str]:
@@ -96,7 +95,6 @@ class OntoObstructedLine(Reception):
 class OntoNonSignalledLine(Reception):
     NAME = "T/510"
     TITLE = _("Authority to receive a train on a non-signalled line")
-    HINDI = "बिना सिगनल वाली लाइन पर गाड़ी लेने का प्राधिकार"
     RULE = "GR 5.10"
 
     def refusals(self, ctx: Context, action: IssueForm) -> Iterator[Refusal]:
@@ -150,7 +148,6 @@ class Start(Movement):
 class FromNonSignalledLine(Start):
     NAME = "T/511"
     TITLE = _("Authority to start from a non-signalled line")
-    HINDI = "बिना सिगनल वाली लाइन से प्रस्थान करने का प्राधिकार"
     RULE = "SR 5.11.1"
 
     def completed(self, ctx: Context, action: IssueForm) -> IssueForm:
@@ -189,7 +186,6 @@ class FromNonSignalledLine(Start):
 class FromCommonStarter(Start):
     NAME = "T/512"
     TITLE = _("Authority to start from a line with a common starter")
-    HINDI = "साझा स्टार्टर वाली लाइन से प्रस्थान करने का प्राधिकार"
 
     def routes(self, ctx: Context, train: str, signal: str, line: str, to: str) -> Sequence[Route]:
         """The starter is taken off as usual, and the interlocking holds its route."""

@@ -49,7 +49,6 @@ def _in_face(ctx: Context) -> Iterator[str]:
 class ShuntingOrder(Form):
     NAME = "T/806"
     TITLE = _("Shunting order")
-    HINDI = "शंटिंग आदेश"
     RULE = RULE
     ASKS = ("line", "signal", "to", "pn")
     LABELS = {

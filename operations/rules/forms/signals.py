@@ -66,7 +66,6 @@ def signal_is_off(ctx: Context, name: str | None, cited: str) -> Iterator[Refusa
 class PassAtOn(Movement):
     NAME = "T/369(3b)"
     TITLE = _("Authority to pass a signal at ON")
-    HINDI = "सिगनल को ऑन स्थिति में पार करने का प्राधिकार"
     RULE = "GR 3.69, 3.70"
     ASKS = ("signal", "line", "to")
 
@@ -197,7 +196,6 @@ class AdvanceAuthority(Movement):
 
     NAME = "T/369(1)"
     TITLE = _("Advance authority to pass a defective signal")
-    HINDI = "खराब सिगनल को पार करने का अग्रिम प्राधिकार"
     RULE = "GR 3.69"
     ASKS = ("to", "signal", "pn")
     SIGNAL_IS_OURS = False

@@ -10,7 +10,7 @@ from operations.rules.context import Context
 from operations.rules.display import Alarm, OpenItem, Step, open_items, raises_alarms
 from operations.rules.duty import Duty, StartDuty, holds_duty
 from operations.rules.events import Event, event
-from operations.rules.fields import Label, Name, OneOf
+from operations.rules.fields import AnyDigits, Label, Name, OneOf
 from operations.rules.refusals import Malformed, Refusal
 from operations.rules.revisions import InForce
 from operations.rules.state import State, part
@@ -208,7 +208,7 @@ class RecordCompetency(Request):
 
     holder: Annotated[Name, OneOf(names_of_station_masters), Label(_("Holder"))]
     number: Annotated[Name, Label(_("Certificate number"))]
-    valid_until: Annotated[date, Label(_("Valid until"))]
+    valid_until: Annotated[date, AnyDigits, Label(_("Valid until"))]
     issued_by: Annotated[Name | None, Label(_("Issued by"))] = None
 
     def carry_out(self, ctx: Context) -> None:
