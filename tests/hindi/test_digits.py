@@ -2,7 +2,6 @@
 
 import json
 import re
-from dataclasses import replace
 from datetime import date, time
 
 import pytest
@@ -10,8 +9,8 @@ from django.apps import apps
 from django.utils import translation
 from pydantic import TypeAdapter, ValidationError
 
-from operations.drills.runner import play
-from operations.drills.script import SCRIPTS, Do, read_drill
+from operations.drills.runner import Railway
+from operations.drills.script import SCRIPTS, Check, Do, read_drill
 from operations.pages.division import GraphForm
 from operations.pages.replay import MomentForm
 from operations.rules.actions import ACTIONS, marks
@@ -30,11 +29,12 @@ def in_devanagari(value):
 
 
 def numbered_fields(action):
-    """All but prose, which is kept as it was typed, and a digest that nobody types."""
+    """All but prose, which is kept as it was typed, and what a page fills in by itself."""
     return {
         info.alias or name: info
         for name, info in action.model_fields.items()
-        if name != "voucher" and not any((getattr(m, "max_length", 0) or 0) >= MAX_TEXT for m in marks(action)[name])
+        if name not in ("voucher", "wording")
+        and not any((getattr(m, "max_length", 0) or 0) >= MAX_TEXT for m in marks(action)[name])
     }
 
 
@@ -74,19 +74,23 @@ def typed_in_devanagari(step):
 
 
 def drills_that_take_every_action():
-    seen = set()
-    for drill in map(read_drill, sorted(SCRIPTS.rglob("*.yaml"))):
-        taken = {(step.do, step.fields.get("form")) for _line, step in drill.steps if isinstance(step, Do)}
-        if not taken <= seen:
-            seen |= taken
-            yield drill
+    """Few of them: each is the one that adds the most actions and forms to those before it."""
+    left = [
+        (drill, {(step.do, step.fields.get("form")) for _line, step in drill.steps if isinstance(step, Do)})
+        for drill in map(read_drill, sorted(SCRIPTS.rglob("*.yaml")))
+    ]
+    while left:
+        drill, taken = max(left, key=lambda each: len(each[1]))
+        yield drill
+        left = [(other, actions - taken) for other, actions in left if actions - taken]
 
 
 @pytest.mark.parametrize("drill", list(drills_that_take_every_action()), ids=lambda drill: drill.path.stem)
 def test_a_drill_worked_in_hindi_holds_and_leaves_an_english_record(db, drill):
-    steps = [(line, typed_in_devanagari(step)) for line, step in drill.steps]
-    with translation.override("hi"):
-        play(replace(drill, steps=steps))
+    line = Railway(drill.stations, drill.starts, drill.path.parent)
+    for _number, step in drill.steps:
+        with translation.override("en" if isinstance(step, Check) else "hi"):
+            line.take(typed_in_devanagari(step))
     rows = [list(model.objects.values()) for model in apps.get_app_config("registers").get_models()]
     assert any(rows)
     assert re.findall(r".{0,40}[\u0900-\u097f]+", json.dumps(rows, default=str, ensure_ascii=False)) == []

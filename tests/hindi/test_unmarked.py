@@ -6,7 +6,7 @@ import re
 from django.conf import settings
 
 #: Names, which read the same in both languages.
-NAMES = {"Line Clear", "EN", "English", "SHA", "lineclear station prove"}
+NAMES = {"Line Clear", "EN", "English", "SHA", "PDF", "GR", "SR"}
 
 
 def unmarked(template):
