@@ -276,6 +276,8 @@ class Simulation:
 
     def arrive(self, movement):
         """A train goes on if nothing is in its way. One that may turn back does so if nothing is behind it."""
+        if movement.authority not in (LINE_CLEAR, RELIEF) and self.chance.random() < 0.6:
+            return  # It runs at caution, which gives others the time to meet it or follow it.
         others = [each for each in self.running if each is not movement and each.shares_line(movement)]
         earlier = self.running[: self.running.index(movement)]
         behind = any(each.origin == movement.origin and each not in earlier for each in others)
