@@ -19,6 +19,12 @@ _TABLES = """
     WHERE table_schema = current_schema AND starts_with(table_name, 'registers_') GROUP BY table_name
     HAVING table_name = 'registers_entry' OR bool_or(column_name = 'follows')
 """
+#: Unless yesterday seems sealed, each server spends its first minutes sealing every day of the new past.
+_SEALED = """
+    INSERT INTO registers_seal (station_id, seq, occasion, day, text)
+    SELECT station_id, seq, 'day', (now() AT TIME ZONE 'Asia/Kolkata')::date - 1, '' FROM registers_head
+    ON CONFLICT DO NOTHING
+"""
 
 
 class History:
@@ -37,6 +43,7 @@ class History:
                 sql(url, f'ALTER TABLE {table} DROP CONSTRAINT "{name}"')
         for table in self.columns:
             sql(url, f"ALTER TABLE {table} SET UNLOGGED")
+        sql(url, _SEALED)
 
     def copies_for(self, entries: int) -> int:
         return max(COPIES_A_DAY, math.ceil((entries - self.real) / self.each))

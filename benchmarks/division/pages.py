@@ -36,6 +36,13 @@ async def _timed(connection: Connection, path: str, session: str) -> float:
     return 1000 * took
 
 
+async def _warm(server: Installation, path: str, session: str) -> None:
+    """Read the station files once, and then fill the pool of connections."""
+    for count in (1, CLIENTS):
+        async with clients(server.port, count) as connections:
+            await asyncio.gather(*(each.get(path, session) for each in connections))
+
+
 async def _median_times(servers: dict[str, Installation], path: str, session: str, rounds: int) -> dict[str, float]:
     times: defaultdict[str, list[float]] = defaultdict(list)
     for n in range(rounds):
@@ -69,7 +76,7 @@ async def measure(
             figures[f"database_mb_{size}"] = sql(urls[size], "SELECT pg_database_size(current_database())")[0][0] / 1e6
             figures |= {f"{name}_queries_{size}": n for name, n in server.inside("count_queries", pages).items()}
         for name, (path, session) in pages.items():
-            await _median_times(servers, path, session, 1)  # To warm the caches.
+            await asyncio.gather(*(_warm(server, path, session) for server in servers.values()))
             before = processor_seconds(servers["10x"].processes())
             times = await _median_times(servers, path, session, rounds)
             spent = processor_seconds(servers["10x"].processes()) - before

@@ -1,6 +1,6 @@
 """The division's layout, and the actions that take a train through it.
 
-Stations stand on single lines of ten. Every second one has the yard of Borra Guhalu, with its gate and slip siding.
+Stations stand on single lines of ten. Four of each ten have the yard of Borra Guhalu, with its gate and slip siding.
 """
 
 import re
