@@ -54,7 +54,10 @@ def frame(request: HttpRequest) -> dict[str, Any]:
         if not isinstance(user, User):
             return []
         found = links_for(user, station.code if station else user.station_id)
-        current = max((url for _title, url in found if request.path.startswith(url)), key=len, default="")
+        # Every page of a station lies under its desk's address, and is not the desk for that.
+        desk = reverse("desk", args=[station.code]) if station else ""
+        within = (url for _title, url in found if request.path == url or (request.path.startswith(url) and url != desk))
+        current = max(within, key=len, default="")
         return [{"title": title, "url": url, "current": url == current} for title, url in found]
 
     return {

@@ -19,13 +19,13 @@ READERS = {Right.REVIEW: "inspector", Right.INSPECT: "inspector", Right.ADMINIST
 #: Downloads, streams, parts of a page, and what takes only a POST.
 NOT_PAGES = {
     *("seal-file", "bundle", "export", "form-pdf", "report-pdf", "admin-revision"),
-    *("stream", "division-stream", "practice-pulse", "health"),
+    *("stream", "division-stream", "practice-pulse", "health", "metrics"),
     *("menu", "yard-menu", "practice-menu", "practice-yard-menu", "demo-guide"),
     *("sign-out", "language", "demo-role", "demo-here", "practice-start", "practice-control"),
 }
 #: Pages that need more than a sample in their address. Each is reached by its link, if at all.
 NOT_BY_ADDRESS = {"first-run", "finding", "logger-mapping", "practice-debrief", "counter-audit-result", "report"}
-ADDRESSES = {"form": "/stations/BGHU/forms/t409/1/"}
+ADDRESSES = {"form": "/stations/BGHU/forms/t409/1/", "division-search": "/division/search/?q=58501"}
 DESK = "/stations/BGHU/"
 DIALOGS = ("ask-line-clear", "issue-form", "impose-caution", "report-failure", "release-route", "report-obstruction")
 _SCAN = """async (within) => {
@@ -106,7 +106,7 @@ def test_every_page_and_dialog(server, page_of):
     for action in DIALOGS:
         desk.evaluate("url => htmx.ajax('GET', url, '#dialog-body')", f"{DESK}do/{action}/")
         check_dialog(action)
-    assert found == {}
+    assert not found, "\n".join(f"{name}: {wrong}" for name, wrong in found.items())
 
     desk.evaluate("document.querySelector('main').append(document.createElement('input'))")
     assert any("label" in each for each in violations(desk)), "axe misses a field with no label"

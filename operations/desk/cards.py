@@ -60,6 +60,12 @@ def _instruments(ctx: Context, plan: Neighbour) -> list[dict[str, Any]]:
     ]
 
 
+def _for_the_other_line(step: Step, first: Step) -> bool:
+    """The same step for another train is for the same line."""
+    alike = (step.action, step.fields.get("heard_from")) == (first.action, first.fields.get("heard_from"))
+    return step.fields.get("train") not in (None, first.fields.get("train")) and not alike
+
+
 def _rows(ctx: Context, steps: list[Step]) -> dict[Text, list[tuple[Button, str]]]:
     rows: dict[Text, list[tuple[Button, str]]] = {}
     for step in steps:
@@ -78,8 +84,7 @@ def _card(ctx: Context, plan: Neighbour, keys: list[str]) -> Card:
     large = steps[:1]
     if plan.double and large:
         # Each line of a double line has its own train, and so its own next step.
-        train = large[0].fields.get("train")
-        large += [s for s in steps[1:] if s.rank < _LIKELY and s.fields.get("train") not in (None, train)][:1]
+        large += [step for step in steps[1:] if step.rank < _LIKELY and _for_the_other_line(step, large[0])][:1]
     rest = [step for step in steps if step not in large]
     own_keys = [keys.pop(0) if keys else "" for _line in range(1 + plan.double)]
     return Card(

@@ -9,6 +9,7 @@ from django.db.models import Count, OuterRef, QuerySet, Subquery
 
 from operations.division.scope import Period, standing_in
 from operations.rules.counters.readings import counter_named
+from operations.rules.failures.gear import classify, title
 from registers.books.counters import COUNTERS
 from registers.books.failures import FAILURES, FailureRow
 from stations.models import Station
@@ -30,7 +31,8 @@ def emergency_operations(stations: Sequence[Station], period: Period) -> Tally:
     files = {station.code: station.file for station in stations}
     tally: Tally = Counter()
     for code, name, times in operated(stations, period).values_list("station", "counter").annotate(Count("pk")):
-        tally[code, counter_named(files[code], name).title] += times
+        listed = counter_named(files[code], name).title
+        tally[code, title(name, *classify(files[code], name)).english if listed == name else listed] += times
     return tally
 
 
@@ -81,6 +83,6 @@ def charts_of(tally: Tally, of_stations: Text, of_gear: Text) -> list[Chart]:
     stations = [(code, "", times) for code, times in by_station(tally).items()]
     gear = [(*key, times) for key, times in tally.items()]
     return [
-        Chart(title, sorted(rows, key=lambda row: (-row[2], row)))
-        for title, rows in ((of_stations, stations), (of_gear, gear))
+        Chart(heading, sorted(rows, key=lambda row: (-row[2], row)))
+        for heading, rows in ((of_stations, stations), (of_gear, gear))
     ]

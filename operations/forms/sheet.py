@@ -5,6 +5,7 @@ from collections.abc import Sequence
 from django.utils import translation
 
 from operations.entries.forms import issue_of, undertaking
+from operations.rules.forms.kinds import FORMS
 from registers.books.forms import FormRow
 from registers.models import Entry
 from registers.printing.hindi import both
@@ -25,6 +26,13 @@ def form_pdf(row: FormRow, marks: Sequence[Text] = ()) -> bytes:
     particulars[1:1] = [(both(_("Date and time")), f"{minute:%d-%m-%Y %H:%M}")]
     if issue.book_serial:
         particulars.append((both(_("Printed book")), issue.book_serial))
+    foils = [both(_("Record foil"))]
+    # A page that the neighbour's reply wrote here is left for this station's own master to sign.
+    signer = entry.actor_name if entry.origin == entry.station_id else ""
+    signatures = [(both(_("Station master")), signer), (both(_("Station stamp")), "")]
+    if paper.form not in FORMS or FORMS[paper.form].FOR_CREW:
+        foils.append(both(_("Crew foil")))
+        signatures += [(both(post), _("Read and understood")) for post in (_("Loco pilot"), _("Train manager"))]
     with translation.override("en"):
         return render(
             "form.typ",
@@ -36,7 +44,7 @@ def form_pdf(row: FormRow, marks: Sequence[Text] = ()) -> bytes:
                 "ink": wording.ink,
                 "qr": qr_code(reference(entry)),
                 "marks": [both(mark) for mark in marks],
-                "foils": [both(_("Record foil")), both(_("Crew foil"))],
+                "foils": foils,
                 "particulars": particulars,
                 "paragraphs": wording.paragraphs,
                 "columns": [both(column) for column in wording.columns],
@@ -44,12 +52,7 @@ def form_pdf(row: FormRow, marks: Sequence[Text] = ()) -> bytes:
                 "totals": [(both(label), value) for label, value in wording.totals],
                 "undertaking": both(undertaking(wording)),
                 "conditions": wording.conditions,
-                "signatures": [
-                    (both(_("Station master")), entry.actor_name),
-                    (both(_("Station stamp")), ""),
-                    (both(_("Loco pilot")), _("Read and understood")),
-                    (both(_("Train manager")), _("Read and understood")),
-                ],
+                "signatures": signatures,
                 "source": _("Journal entry {number}, {hash}", number=entry.seq, hash=entry.hash[:16]),
                 "running": _(
                     "{form} No. {serial}, train {train}", form=paper.form, serial=paper.serial, train=paper.train

@@ -144,9 +144,10 @@ def steps_on_the_diagram(ctx: Context, kind: Kind, name: str) -> Iterator[Step]:
         return
     if kind == "point" and (handle := the_yard(ctx).points[name].crank_handle):
         if any(use.handle == handle for use in handles_out(ctx.state)):
-            yield from keys.steps_for_handle(ctx, handle)
+            yield from keys.steps_for_handle(ctx, handle, name)
         else:
-            yield Step(TakeCrankHandle, _("Take crank handle {handle}", handle=handle), {"handle": handle}, asks=("*",))
+            label = _("Take crank handle {handle}", handle=handle)
+            yield Step(TakeCrankHandle, label, keys.to_take(ctx, handle), asks=("*",))
     if kind == "track" and name in counted_tracks(the_yard(ctx)):
         yield Step(ResetYardAxleCounter, _("Reset its axle counter"), {"track": name}, asks=("*",))
     if fault := fault_of(ctx.state, name):

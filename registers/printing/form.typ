@@ -72,13 +72,13 @@
 #show: sheet.with(title: data.running)
 
 #context {
-  let (record, crew) = data.foils.map(foil)
-  if data.rows.len() < 12 and measure(record, width: 182mm).height < 128mm {
+  let (record, ..others) = data.foils.map(foil)
+  if others.len() > 0 and data.rows.len() < 12 and measure(record, width: 182mm).height < 128mm {
     set page(footer: footer(none, <end>))
     block(height: 129mm, record)
     line(length: 100%, stroke: (dash: "dashed", thickness: 0.5pt))
     v(2mm)
-    [#crew #metadata(none) <end>]
+    [#others.first() #metadata(none) <end>]
   } else {
     for (n, name) in data.foils.enumerate() {
       let end = label("end-" + str(n))

@@ -124,3 +124,16 @@ def test_only_the_demo_is_marked(line, printed, monkeypatch, demo):
     monkeypatch.setattr(Installation, "is_demo", lambda: demo)
     impose(line, "76/9")
     assert ("Demo" in pages(printed())[0]) == demo
+
+
+def test_a_page_of_the_line_clear_book_has_one_foil_and_only_its_own_station_signs(railway, signed_in):
+    line = railway("BGHU", "CMDP")
+    line.do("BGHU", "communication-failed", neighbour="CMDP", means=["block-instrument"])
+    line.do("BGHU", "ask-line-clear", train="58502", to="CMDP")
+    line.do("CMDP", "grant-line-clear", train="58502")
+    client = signed_in(line.user("officer"))
+    [outward] = pages(client.get("/stations/BGHU/forms/ta-1425/1/pdf/"))
+    [inward] = pages(client.get("/stations/CMDP/forms/tb-1425/1/pdf/"))
+    assert "Crew foil" not in outward
+    assert "Loco pilot" not in outward
+    assert ("SM Chimidipalli" in outward, "SM Chimidipalli" in inward) == (False, True)

@@ -125,3 +125,22 @@ def test_a_report_is_overdue_after_its_seventh_day_and_every_item_opens(line, of
     page = officer.get("/division/")
     assert set(counts(page)) == {"Overdue reports", "Open irregularities", "Failures"}
     assert {officer.get(each.url).status_code for topic in page.context["topics"] for each in topic.concerns} == {200}
+
+
+def test_a_reviewer_begins_with_the_largest_division(railway, signed_in):
+    line = railway("SLV", "BGHU", "CMDP")
+    scope = signed_in(line.user("officer")).get("/division/").context["scope"]
+    assert (len(scope.divisions), scope.division) == (2, line.station("BGHU").division)
+
+
+def test_a_train_is_not_left_standing_where_it_goes_on_with_no_entry(railway, signed_in):
+    line = railway("BGHU", "CMDP")
+    for train, origin, to in (("58502", "BGHU", "CMDP"), ("58501", "CMDP", "BGHU")):
+        line.do(origin, "ask-line-clear", train=train, to=to)
+        line.do(to, "grant-line-clear", train=train)
+        line.do(origin, "train-left", train=train)
+        line.wait(1200)
+        line.do(to, "train-arrived", train=train)
+        line.do(to, "close-section", train=train)
+    page = signed_in(line.user("officer")).get("/division/").text
+    assert ("Standing: 58501" in page, "Standing: 58502" in page) == (True, False)

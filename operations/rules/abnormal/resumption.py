@@ -310,6 +310,7 @@ def normal_working_was_proposed(ctx: Context, action: AcceptNormalWorking) -> It
 class RestorationMessage(Form):
     NAME = RESTORATION
     TITLE = _("Message on restoration of communication")
+    FOR_CREW = False
     INK = "black"
     RULE = "SR 6.02.04"
 

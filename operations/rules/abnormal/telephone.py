@@ -161,6 +161,7 @@ class LineClearBook(Form):
     INK = "black"
     RULE = RULE
     ASKS = ()
+    FOR_CREW = False
     WAY: ClassVar[Way]
 
     def passage(self, ctx: Context, action: IssueForm) -> tuple[End, Passage] | None:

@@ -20,7 +20,8 @@ from operations.rules.display import (
     section_steps,
     state_views,
 )
-from operations.rules.failures.state import block_is_suspended
+from operations.rules.failures.gear import section_gear
+from operations.rules.failures.state import block_is_suspended, fault_of
 from stations.words import Text, _
 
 
@@ -44,7 +45,8 @@ def steps_for(ctx: Context, outage: Outage) -> Iterator[Step]:
     code = outage.neighbour
     fields = {"neighbour": code, "line": outage.way and direction_of(ctx.station.sections[code], outage.way)}
     if not outage.reset_here:
-        yield Step(ResetAxleCounter, _("Make the reset"), fields, 55)
+        fault = fault_of(ctx.state, section_gear("axle-counter", code))
+        yield Step(ResetAxleCounter, _("Make the reset"), {**fields, "reason": fault and fault.reason}, 55, ("reason",))
     if not outage.reset_there and far_end(ctx, code) is None:
         yield Step(ResetAxleCounter, _("Heard: reset made"), {**fields, "heard_from": code}, 56, ("pn",))
     if outage.preparatory:

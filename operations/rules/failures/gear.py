@@ -76,6 +76,11 @@ def _find(ctx: Context, typed: str) -> str | None:
     return _of_a_section(ctx.station, plain) or next(known, None) or (None if yard else typed)
 
 
+def _as_counted(name: str) -> str:
+    """Sorts S2 before S10."""
+    return re.sub(r"\d+", lambda number: number[0].zfill(6), name)
+
+
 def _all(ctx: Context) -> dict[str, Text | str]:
     """A station with no yard lists nothing, so that any name may be typed."""
     if (yard := yard_of(ctx.station)) is None:
@@ -83,7 +88,7 @@ def _all(ctx: Context) -> dict[str, Text | str]:
     found: dict[str, Text | str] = {
         name: title(name, kind)
         for kind in sorted(_IN_THE_YARD, key=lambda kind: kind != "signal")
-        for name in yard.names(kind)
+        for name in sorted(yard.names(kind), key=_as_counted)
         if name not in yard.plain and not (kind == "signal" and yard.signals[name].kind == "stop-board")
     }
     for plan in ctx.station.neighbours:

@@ -44,6 +44,8 @@ class Form:
     RULE: ClassVar[str] = ""
     #: Who writes it, if not a station master. Then it is only ever collected.
     WRITTEN_BY: ClassVar[Text | None] = None
+    #: Whether the crew take a foil and sign for it. Otherwise it is the station's own record.
+    FOR_CREW: ClassVar[bool] = True
     ALSO: ClassVar[tuple[str, ...]] = ()
     #: The fields of ``issue-form`` that its page shows, besides the train.
     ASKS: ClassVar[tuple[str, ...]] = ("to",)

@@ -16,9 +16,9 @@ from stations.yard.schema import Position
 
 
 def describe(route: Route) -> Text:
-    if route.line:
+    if route.line and route.line[0].isdigit():
         return _("{signal} to line {line}", signal=route.signal, line=route.line)
-    return _("{signal} to {exit}", signal=route.signal, exit=route.exit)
+    return _("{signal} to {exit}", signal=route.signal, exit=route.line or route.exit)
 
 
 def takes_over(yard: Yard, route: Route, lock: Lock, held: Route) -> bool:

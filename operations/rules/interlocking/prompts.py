@@ -18,6 +18,7 @@ from operations.rules.display import (
     section_steps,
     state_views,
 )
+from operations.rules.forms.state import outstanding
 from operations.rules.interlocking.aspects import aspect, route_indicator, shows_off
 from operations.rules.interlocking.conditions import describe
 from operations.rules.interlocking.lines import lines_unprotected
@@ -44,7 +45,7 @@ from operations.rules.interlocking.queries import (
     trains_on,
 )
 from operations.rules.interlocking.release import ReleaseRoute, ReleaseSubRoute, has_counter
-from operations.rules.interlocking.reports import TrainGone
+from operations.rules.interlocking.reports import TrainGone, reception
 from operations.rules.interlocking.sections import approaching
 from operations.rules.interlocking.signals import CancelSignal, SetRoute, against
 from operations.rules.interlocking.state import Interlocking, Lock
@@ -173,13 +174,16 @@ def open_in_the_yard(ctx: Context) -> Iterator[OpenItem]:
 
 @likely_lines.add
 def lines_for_a_train(ctx: Context, neighbour: str) -> Iterator[str]:
-    """The line that is signalled, then the clear lines with the main line first, then the rest."""
+    """The line that is signalled or authorised, then the clear lines with the main line first, then the rest."""
     if (yard := yard_of(ctx.station)) is None or (home := yard.signal_for("home", neighbour)) is None:
         return
     for lock, route in sorted(locks(ctx), key=lambda each: each[0].phase == "arrived"):
         inward = route.neighbour == neighbour and receives(yard, route)
         if route.line and inward and (lock.phase != "arrived" or seen_on(ctx, route.line)):
             yield route.line
+    if passage := approaching(ctx, neighbour):
+        papers = outstanding(ctx.state, train=passage.train)
+        yield from (paper.line for paper in papers if paper.line and not paper.to)
     lines = {route.line for route in yard.routes_from[home.name] if route.line}
     yield from sorted(
         lines, key=lambda n: (line_is_occupied(ctx, n) or line_is_blocked(ctx, n), yard.lines[n].kind != "main", n)
@@ -192,6 +196,8 @@ def steps_to_receive(ctx: Context, neighbour: str) -> Iterator[Step]:
         return
     if passage.position == "arrived" or (home := yard.signal_for("home", neighbour)) is None:
         return
+    if (way_in := reception(ctx, passage.train, neighbour, None)) and way_in[0].phase in ("entered", "arrived"):
+        return  # The tracks show that it has passed the signal.
     free = {r.line for r in yard.routes_from[home.name] if not any(against(ctx, r))}
     caption = _("Take off {signal} for line", signal=home.name)
     for line in (line for line in dict.fromkeys(lines_for_a_train(ctx, neighbour)) if line in free):

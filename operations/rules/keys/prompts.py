@@ -5,7 +5,9 @@ from typing import Any
 
 from operations.rules.context import Context
 from operations.rules.display import Alarm, OpenItem, Step, open_items, raises_alarms, state_views
+from operations.rules.failures.gear import title_of
 from operations.rules.failures.state import fault_of
+from operations.rules.fields import MAX_TEXT
 from operations.rules.interlocking.queries import routes_locking
 from operations.rules.keys.clamping import PILOTING, ClampPoints
 from operations.rules.keys.crank_handles import CRANK_HANDLE, CrankPoint, ReturnCrankHandle, TakeCrankHandle, points_of
@@ -28,20 +30,30 @@ def is_locked(ctx: Context, handle: str) -> bool:
     return any(routes_locking(ctx, point) for point in points_of(ctx, handle))
 
 
-def steps_for_handle(ctx: Context, handle: str) -> Iterator[Step]:
-    """What may be done with a crank handle, the likeliest first."""
+def to_take(ctx: Context, handle: str) -> dict[str, str]:
+    """The fields for taking a handle out. If one of its points has failed, that is the reason."""
+    faults = (fault_of(ctx.state, point) for point in points_of(ctx, handle))
+    reasons = (f"{title_of(ctx, fault.gear).english}: {fault.reason}" for fault in faults if fault and fault.reason)
+    return {"handle": handle, "reason": next(reasons, "")[:MAX_TEXT]}
+
+
+def steps_for_handle(ctx: Context, handle: str, point: str = "") -> Iterator[Step]:
+    """What may be done with a crank handle, the likeliest first. ``point`` is the one whose menu they are for."""
     fields, status = {"handle": handle}, handle_status(ctx.state, handle)
     if status == "releasing":
         yield Step(ReturnCrankHandle, _("Cancel release"), fields)
     elif status == "out":
         lent = ctx.state[Keys].handles[handle].lent
-        yield Step(ReturnCrankHandle, _("Returned"), fields, asks=("remarks",) if lent else ())
+        label = ReturnCrankHandle.TITLE if point else _("Returned")
+        yield Step(ReturnCrankHandle, label, fields, asks=("remarks",) if lent else ())
         yield Step(ClampPoints, _("Clamp for a train"), asks=("line",))
-        yield Step(CrankPoint, _("Set a point"), {"point": points_of(ctx, handle)[0]})
+        yield Step(CrankPoint, _("Set a point"), {"point": point or points_of(ctx, handle)[0]})
     elif is_locked(ctx, handle) and ctx.station.crank_handle_working.emergency_release:
-        yield Step(TakeCrankHandle, _("Emergency release"), {**fields, "emergency": True})
+        yield Step(
+            TakeCrankHandle, _("Emergency release"), {**to_take(ctx, handle), "emergency": True}, asks=("reason",)
+        )
     else:
-        yield Step(TakeCrankHandle, _("Take out"), fields)
+        yield Step(TakeCrankHandle, _("Take out"), to_take(ctx, handle), asks=("reason",))
         if any((f := fault_of(ctx.state, point)) and f.stage == "disconnected" for point in points_of(ctx, handle)):
             yield Step(TakeCrankHandle, _("Give to signal staff"), {**fields, "to_maintainer": True})
 
