@@ -63,8 +63,7 @@ def test_a_piloted_train_is_expected_on_the_line_of_its_authority(railway):
 def test_two_trains_for_one_line_of_a_double_line_have_one_large_button(railway):
     line = railway("STLI")
     for train, on in (("12615", "DN main"), ("12617", "DN loop")):
-        approach(line, "STLI", "SLV", train)
-        line.do("STLI", "train-arrived", train=train, line=on)
+        line.do("STLI", "train-arrived", train=train, line=on, **{"from": "SLV"})
         line.do("STLI", "close-section", train=train)
     assert large(card_for(line, "STLI", "GWL")) == ["Ask line clear for 12615"]
 
