@@ -31,7 +31,7 @@ def part(name: str) -> Callable[[type[P]], type[P]]:
     return declare
 
 
-adapter: Callable[[type[Any]], TypeAdapter[Any]] = cache(TypeAdapter)
+adapter = cast(Callable[[type[Any]], TypeAdapter[Any]], cache(TypeAdapter))
 
 
 class State:
