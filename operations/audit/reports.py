@@ -20,6 +20,7 @@ from registers.books.inspection import REPORT_KINDS, AuditReading, ReportRow
 from registers.books.occurrences import OCCURRENCES
 from registers.books.tsr import TSR, TsrRow
 from registers.lines import Line, Selection, count_lines, day_start, lines_of, read_page
+from registers.printing.hindi import in_one_line
 from registers.printing.pdf import render
 from registers.shelf import GROUPS, REVIEW, SHELF, Register
 from stations.models import Station
@@ -192,13 +193,16 @@ def report_pdf(row: ReportRow) -> bytes:
     report, entry = filed_in(row), row.entry
     writing = ((_("Observations"), report.observations), (_("Action required"), report.recommendations))
     data = {
-        "title": REPORT_KINDS[row.kind].english,
+        "title": in_one_line(REPORT_KINDS[row.kind]),
         "number": _("{code} No. {number}", code=row.station_id, number=row.number).english,
         "to": _("To the Divisional Railway Manager, {division}", division=row.station.division).english,
         "subject": report.subject,
-        "writing": [(title.english, text) for title, text in writing if text],
-        "record": _("From the record").english,
-        "parts": [{"title": p.title, "columns": p.columns, "rows": p.rows, "note": p.note} for p in report.parts],
+        "writing": [(in_one_line(title), text) for title, text in writing if text],
+        "record": in_one_line(_("From the record")),
+        "parts": [
+            {"title": in_one_line(p.title), "columns": [*map(in_one_line, p.columns)], "rows": p.rows, "note": p.note}
+            for p in report.parts
+        ],
         "name": entry.actor_name,
         "signed": _("Inspector, filed {at}", at=f"{book_minute(entry.entered_at):%d-%m-%Y %H:%M}").english,
         "provenance": _("Journal entry {seq}, {hash}", seq=entry.seq, hash=entry.hash[:16]).english,

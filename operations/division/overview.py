@@ -26,6 +26,7 @@ from operations.snapshots import read_heads
 from registers.books.abnormal import EpisodeRow
 from registers.books.inspection import Closure, ReportRow
 from registers.books.irregularities import Irregularity
+from stations.language import local_name
 from stations.models import Station
 from stations.words import Text, _
 
@@ -85,7 +86,7 @@ class Overview:
             [
                 Stop(
                     code=code,
-                    name=self.names[code],
+                    name=local_name(self.files[code]) if code in self.files else self.names[code],
                     summary=self.summaries.get(code),
                     on_paper=code not in self.heads,
                     junction=met[code] > 1,

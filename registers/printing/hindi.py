@@ -5,6 +5,10 @@ from django.utils import translation
 from stations.words import Text, english
 
 
+def in_one_line(heading: Text | str) -> str:
+    return " / ".join(filter(None, both(heading).values()))
+
+
 def both(heading: Text | str) -> dict[str, str]:
     """A heading for ``bilingual`` in ``base.typ``. Its Hindi is empty if there is none."""
     with translation.override("hi"):
