@@ -81,12 +81,13 @@ class Overview:
     def lines(self) -> list[list[Stop]]:
         chains = chains_of(self.files)
         met = Counter(code for chain in chains for code in chain.codes)
+        names = self.names | {file.code: local_name(file) for file in self.files}
         troubled = Counter(concern.station for concern in self.concerns)
         return [
             [
                 Stop(
                     code=code,
-                    name=local_name(self.files[code]) if code in self.files else self.names[code],
+                    name=names[code],
                     summary=self.summaries.get(code),
                     on_paper=code not in self.heads,
                     junction=met[code] > 1,

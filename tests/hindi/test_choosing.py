@@ -23,6 +23,13 @@ def test_the_choice_follows_the_account_and_does_not_pass_to_the_reliever(railwa
     assert language_of(client, accept_language="hi-IN,en;q=0.5") == "hi"
 
 
+def test_the_division_names_its_stations_in_hindi(railway, signed_in):
+    client = signed_in(railway("BGHU").user("officer"))
+    assert "बोर्रा गुहलू" not in client.get("/division/").text
+    client.post("/language/", {"language": "hi"})
+    assert "बोर्रा गुहलू" in client.get("/division/").text
+
+
 def test_a_choice_on_the_sign_in_page_goes_to_whoever_signs_in_next_and_no_further(railway):
     user, client = railway("BGHU").user("sm.bghu"), Client()
     user.set_password("a long password")
