@@ -29,6 +29,7 @@ def form_pdf(row: FormRow, marks: Sequence[Text] = ()) -> bytes:
     foils = [both(_("Record foil"))]
     # A page that the neighbour's reply wrote here is left for this station's own master to sign.
     signer = entry.actor_name if entry.origin == entry.station_id else ""
+    signatures: list[tuple[dict[str, str], Text | str]]
     signatures = [(both(_("Station master")), signer), (both(_("Station stamp")), "")]
     if paper.form not in FORMS or FORMS[paper.form].FOR_CREW:
         foils.append(both(_("Crew foil")))
