@@ -10,7 +10,7 @@ from axe_playwright_python.sync_playwright import Axe
 
 from registers.shelf import SHELF
 from stations.gate import Right, right_of
-from tests.test_every_url import patterns, sample_url
+from tests.test_every_url import NARROWER, patterns, sample_url
 
 pytestmark = pytest.mark.browser
 
@@ -23,9 +23,13 @@ NOT_PAGES = {
     *("menu", "yard-menu", "practice-menu", "practice-yard-menu", "demo-guide"),
     *("sign-out", "language", "demo-role", "demo-here", "practice-start", "practice-control"),
 }
-#: Pages that need more than a sample in their address. Each is reached by its link, if at all.
-NOT_BY_ADDRESS = {"first-run", "finding", "logger-mapping", "practice-debrief", "counter-audit-result", "report"}
-ADDRESSES = {"form": "/stations/BGHU/forms/t409/1/", "division-search": "/division/search/?q=58501"}
+#: Pages that exist only after something has been done. All but the first two are reached by doing it.
+NOT_BY_ADDRESS = {"first-run", "logger-mapping", "practice-debrief", "counter-audit-result", "finding", "report"}
+ADDRESSES = {
+    "form": "/stations/BGHU/forms/t409/1/",
+    "practice-act": "/practice/1/do/write-diary/",
+    "division-search": "/division/search/?q=58501",
+}
 DESK = "/stations/BGHU/"
 DIALOGS = ("ask-line-clear", "issue-form", "impose-caution", "report-failure", "release-route", "report-obstruction")
 _SCAN = """async (within) => {
@@ -53,7 +57,7 @@ def pages():
         if not route.startswith("api/") and pattern.name not in NOT_PAGES | NOT_BY_ADDRESS:
             yield (
                 ADDRESSES.get(pattern.name) or sample_url(route, pattern),
-                READERS.get(right_of(pattern.callback), "sm.bghu"),
+                NARROWER.get(pattern.name) or READERS.get(right_of(pattern.callback), "sm.bghu"),
             )
     for register in {each.template: each for each in SHELF.values()}.values():
         yield f"{DESK}registers/{register.name}/", "inspector"
@@ -71,7 +75,7 @@ def work_a_little(server):
 
 def test_every_page_and_dialog(server, page_of):
     work_a_little(server)
-    browsers = {username: page_of(server, username) for username in ("sm.bghu", "inspector", "admin")}
+    browsers = {username: page_of(server, username) for username in ("sm.bghu", "officer", "inspector", "admin")}
     desk, found = browsers["sm.bghu"], {}
 
     def check(page, name, within="html"):
@@ -92,6 +96,23 @@ def test_every_page_and_dialog(server, page_of):
             found[url] = status
         check(page, url)
         page.goto("about:blank")
+
+    def follow(page, control, to):
+        control.click()
+        page.wait_for_url(to)
+        check(page, to)
+
+    desk.goto("/practice/1/")
+    follow(desk, desk.get_by_role("button", name="Finish and see the debrief"), "**/debrief/")
+    audit = browsers["inspector"]
+    audit.goto(f"{DESK}counter-audits/")
+    audit.get_by_label("Emergency route release").fill("7")
+    follow(audit, audit.get_by_role("button", name="Sign the readings"), "**/counter-audits/*/")
+    audit.goto("/findings/")
+    follow(audit, audit.get_by_role("link", name="reads 7"), f"**{DESK}findings/**")
+    audit.goto(f"{DESK}reports/new/")
+    audit.get_by_label("Observations").fill("One counter differs.")
+    follow(audit, audit.get_by_role("button", name="Sign and file"), "**/reports/1/")
 
     desk.goto(DESK)
     desk.keyboard.press("Tab")

@@ -74,3 +74,21 @@ def test_a_failed_point_is_the_reason_for_taking_its_crank_handle(railway, signe
     assert "No+detection" not in client.get("/stations/BGHU/gear/").text
     line.do("BGHU", "report-failure", gear="34", reason="No detection")
     assert "handle=CH4&amp;reason=Point+34%3A+No+detection" in client.get("/stations/BGHU/gear/").text
+
+
+def test_in_a_crossing_a_train_is_not_expected_on_the_line_signalled_for_the_other(railway):
+    line = railway("DMNJ")
+    approach(line, "DMNJ", "BGUA", "58601")
+    approach(line, "DMNJ", "DMRT", "58602")
+    assert large(card_for(line, "DMNJ", "DMRT")) == ["58602 arrived, line 2"]
+    line.do("DMNJ", "set-route", signal="S1", line="2")
+    assert large(card_for(line, "DMNJ", "DMRT")) == ["58602 arrived, line 1"]
+
+
+def test_a_card_says_when_no_route_is_free(railway):
+    line = railway("DMNJ")
+    approach(line, "DMNJ", "DMRT", "58602")
+    assert card_for(line, "DMNJ", "DMRT").notes == []
+    line.do("DMNJ", "set-route", signal="S1", line="2")
+    assert [str(note) for note in card_for(line, "DMNJ", "DMRT").notes] == ["No route is free: click S2"]
+    assert card_for(line, "DMNJ", "BGUA").notes == []

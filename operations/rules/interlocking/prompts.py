@@ -15,12 +15,14 @@ from operations.rules.display import (
     Step,
     open_items,
     raises_alarms,
+    section_notes,
     section_steps,
     state_views,
 )
 from operations.rules.forms.state import outstanding
 from operations.rules.interlocking.aspects import aspect, route_indicator, shows_off
 from operations.rules.interlocking.conditions import describe
+from operations.rules.interlocking.hooks import entry_authorities
 from operations.rules.interlocking.lines import lines_unprotected
 from operations.rules.interlocking.locking import (
     CALLING_ON,
@@ -50,7 +52,7 @@ from operations.rules.interlocking.sections import approaching
 from operations.rules.interlocking.signals import CancelSignal, SetRoute, against
 from operations.rules.interlocking.state import Interlocking, Lock
 from operations.rules.timers import timer
-from stations.words import _
+from stations.words import Text, _
 from stations.yard.gear import Route
 from stations.yard.model import yard_of
 
@@ -185,9 +187,9 @@ def lines_for_a_train(ctx: Context, neighbour: str) -> Iterator[str]:
         papers = outstanding(ctx.state, train=passage.train)
         yield from (paper.line for paper in papers if paper.line and not paper.to)
     lines = {route.line for route in yard.routes_from[home.name] if route.line}
-    yield from sorted(
-        lines, key=lambda n: (line_is_occupied(ctx, n) or line_is_blocked(ctx, n), yard.lines[n].kind != "main", n)
-    )
+    taken = {n for n in lines if line_is_occupied(ctx, n) or line_is_blocked(ctx, n)}
+    taken |= {route.line for lock, route in locks(ctx) if route.line and lock.cleared}
+    yield from sorted(lines, key=lambda n: (n in taken, yard.lines[n].kind != "main", n))
 
 
 @section_steps.add
@@ -206,6 +208,17 @@ def steps_to_receive(ctx: Context, neighbour: str) -> Iterator[Step]:
         else:
             label = _("Take off {signal} for {line}", signal=home.name, line=line)
         yield Step(SetRoute, label, {"signal": home.name, "line": line}, 70, choice=Choice(caption, line))
+
+
+@section_notes.add
+def no_way_in(ctx: Context, neighbour: str) -> Iterator[Text]:
+    """Said so that a card which offers no route does not seem to have forgotten it."""
+    passage, yard = approaching(ctx, neighbour), yard_of(ctx.station)
+    if not (yard and passage and passage.running) or (home := yard.signal_for("home", neighbour)) is None:
+        return
+    way_in = reception(ctx, passage.train, neighbour, None) or any(entry_authorities(ctx, passage.train))
+    if not way_in and all(any(against(ctx, route)) for route in yard.routes_from[home.name]):
+        yield _("No route is free: click {signal}", signal=home.name)
 
 
 @section_steps.add
