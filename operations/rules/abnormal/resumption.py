@@ -180,7 +180,9 @@ class AboutNormalWorking(Message, Request):
         """A message of ours that only ends an interruption is T/I 602, so it is issued as one."""
         is_restoration = working(ctx, self.other).interrupted and not (self.heard_from or self.clears_the_line(ctx))
         if is_restoration:
-            ctx.perform(IssueForm(form=RESTORATION, train=train_for_restoration(ctx, self.other), to=self.other))
+            ctx.perform(
+                IssueForm(form=RESTORATION, train=train_for_restoration(ctx, self.other), to=self.other, details={})
+            )
         return is_restoration
 
     def release_alone(self, ctx: Context) -> None:
