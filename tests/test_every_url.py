@@ -43,7 +43,7 @@ ADMITTED = {
 }
 #: Pages that admit fewer than their right does. The walker is never the station master on duty.
 NARROWER = {"import-cautions": "officer", "identification-sheet": "officer"}
-PUBLIC = {"sign-in", "demo-role", "sign-out", "first-run", "health", "schema", "api-docs"}
+PUBLIC = {"sign-in", "demo-role", "sign-out", "first-run", "health", "schema", "api-docs", "language"}
 #: Said only in the registers of BGHU, which nobody outside its division may be shown.
 PRIVATE = "Zebra on the track"
 ARGUMENT = re.compile(r"<(?:\w+:)?(\w+)>")

@@ -18,9 +18,7 @@ from stations.words import Text, _
 FORBIDDEN = _("Your post does not give you this.")
 NOT_FOUND = _("There is nothing at this address.")
 NOT_ENTERED = _("The entry was not made: the database is not answering, or its disk is full. Keep a paper record.")
-NOT_KNOWN = _(
-    "The database stopped answering, so the entry may not have been made. Check the register later."
-)
+NOT_KNOWN = _("The database stopped answering, so the entry may not have been made. Check the register later.")
 
 
 def problem(status: int, detail: object, **members: Any) -> JsonResponse:

@@ -34,7 +34,8 @@ def to_take(ctx: Context, handle: str) -> dict[str, str]:
     """The fields for taking a handle out. If one of its points has failed, that is the reason."""
     faults = (fault_of(ctx.state, point) for point in points_of(ctx, handle))
     reasons = (f"{title_of(ctx, fault.gear).english}: {fault.reason}" for fault in faults if fault and fault.reason)
-    return {"handle": handle, "reason": next(reasons, "")[:MAX_TEXT]}
+    reason = next(reasons, None)
+    return {"handle": handle, "reason": reason[:MAX_TEXT]} if reason else {"handle": handle}
 
 
 def steps_for_handle(ctx: Context, handle: str, point: str = "") -> Iterator[Step]:
