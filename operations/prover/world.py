@@ -234,8 +234,10 @@ class Scene:
         if not way.whole.lies and (signal.kind == "ibs" or (signal.kind == "advanced-starter" and by_track)):
             return False
         seen = [track for track in way.tracks if track not in plain]
+        in_sight = signal.approach in world.standing and signal.approach not in plain
         if seen and world.failed == seen[0]:
             onward = (*way.tracks, way.beyond)[way.tracks.index(seen[0]) + 1]
-            if way.berth == 0 or onward is None or onward in plain or onward in world.standing:
+            unconfirmed = way.berth == 0 or onward is None or onward in plain
+            if onward in world.standing or (unconfirmed and not (in_sight and way.whole.lies)):
                 return False  # The failure cannot be told from a train that has passed.
-        return not by_track or (signal.approach in world.standing and signal.approach not in plain)
+        return not by_track or in_sight

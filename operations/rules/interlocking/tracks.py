@@ -81,7 +81,26 @@ def _follow(ctx: Context, lock: Lock, route: Route) -> None:
 
     while seen < len(tracks) and may_hold_it(tracks[seen]):
         seen += 1
+    if (first := _first_in_doubt(ctx, route)) is not None and freed <= first:
+        advance(ctx, replace(lock, seen=seen if tracks[first] in detected else first), route, done=False)
+        return
     while freed < seen and tracks[freed] not in detected and may_hold_it((*tracks, route.beyond)[freed + 1]):
         freed += 1
     done = freed >= route.home_step and seen >= min(route.home_step + 1, len(tracks))
     advance(ctx, replace(lock, seen=seen, freed=freed), route, done=done)
+
+
+def _first_in_doubt(ctx: Context, route: Route) -> int | None:
+    """The place of a route's first track, while its failure would look like the passing of a train that is still there.
+
+    That is so where no track beyond can show the train going on. Only the approach can then show that it has gone.
+    """
+    yard = the_yard(ctx)
+    if not route.points or yard.signals[route.signal].approach not in ctx.state[Interlocking].detected:
+        return None
+    first = next((n for n, track in enumerate(route.tracks) if track not in yard.plain), None)
+    if first is None:
+        return None
+    onward = (*route.tracks, None)[first + 1]
+    confirms = onward not in yard.plain and onward in (*route.proved, *route.tracks[: route.throat])
+    return None if confirms and first < route.home_step else first
