@@ -12,7 +12,7 @@ from operations.rules.context import Context
 from operations.rules.interlocking.conditions import describe
 from operations.rules.interlocking.fields import OnYard, SignalName
 from operations.rules.interlocking.hooks import entry_authorities
-from operations.rules.interlocking.locking import advance, enter, put_back
+from operations.rules.interlocking.locking import advance, enter, put_back, release
 from operations.rules.interlocking.queries import (
     line_is_blocked,
     line_of,
@@ -88,6 +88,9 @@ def train_comes_in(ctx: Context, event: TrainReachedStation) -> None:
         elif lock.phase != "arrived":
             pass_through(ctx, route)
     gone = any(p.train == event.train and p.way == "going" and p.running for _code, p in passages(ctx.state))
+    held = lock_of(ctx, found[1].id) if found and gone and event.complete and line == found[1].line else None
+    if found and held and held.phase == "arrived" and held.overlap:
+        release(ctx, found[1], "train")  # It has run through, and its departure was entered first.
     _place(ctx, event.train, "" if gone else line or line_of(ctx, event.train) or "")
 
 
