@@ -28,10 +28,19 @@ Kind = Literal["signal", "point", "track", "line", "gate", "crank-handle", "sidi
 KINDS: tuple[Kind, ...] = ("signal", "point", "track", "line", "gate", "crank-handle", "siding-key")
 
 _SPELLINGS = {
-    "signal": ((r"^DOWN", "DN"), (r"^CO(?=\d)", "C"), (r"^(?=\d+$)", "S"), (r"SIGNAL$", "")),
-    "point": ((r"^POINTS?(NO\.?)?", ""), (r"(?<=\d)[A-D](/[A-D])*$", "")),
-    "line": ((r"^DOWN", "DN"), (r"^(LINE|L)(NO[.:]*)?(?=\d)", ""), (r"(?<=.)LINE$", "")),
-    "gate": ((r"^(LC|GATE)(NO\.?)?(?=.)", ""),),
+    "signal": (
+        (r"^DOWN", "DN"),
+        (r"^CO(?=\d)", "C"),
+        (r"^(?=\d+$)", "S"),
+        (r"SIG(NAL|\.)?$", ""),
+        (r"(INN\.?)(?=DIST)", "INNER"),
+        (r"DIST\.?$", "DISTANT"),
+        (r"IB(?=INNER|DIST)", "IBS"),
+    ),
+    "point": ((r"^(POINTS?|DS)(NO\.?)?(?=.)", ""), (r"(?<=\d)[A-D](/[A-D])*$", ""), (r"^(\d+)/\1$", r"\1")),
+    "line": ((r"^DOWN", "DN"), (r"NO[.:]*(?=\d)", ""), (r"^(LINE|L)(?=\d)", ""), (r"(?<=.)LINE$", "")),
+    "gate": ((r"^(L\.?C\.?)?(GATE)?(NO\.?)?(?=.)", ""),),
+    "crank-handle": ((r"NO\.?(?=\d)", ""),),
 }
 
 

@@ -69,8 +69,13 @@ class CounterSet(Event):
 
 
 def counter_named(station: StationFile, name: str) -> Counter:
-    """The station's counter of this name. One that its file does not list has six digits and opens at 0."""
-    return next((c for c in station.counters if fold(c.name) == fold(name)), None) or Counter(name=name, title=name)
+    """The station's counter of this name, or of the button that ends its title in brackets, such as ``EUUYN``.
+
+    One that its file does not list has six digits and opens at 0.
+    """
+    named = [c for c in station.counters if fold(c.name) == fold(name)]
+    found = named or [c for c in station.counters if fold(c.title).endswith(f"({fold(name)})")]
+    return found[0] if named or len(found) == 1 else Counter(name=name, title=name)
 
 
 def reading(ctx: Context, name: str) -> int:
