@@ -1,11 +1,11 @@
-"""The gate log."""
+"""The gate log, and the gate failure register."""
 
 from collections.abc import Iterator
 
 from operations.entries import writes
 from operations.rules.context import Recorded
-from operations.rules.gates.state import GatemanAdvised, GateMessage, GateWasClosed, GateWasOpened
-from registers.books.gates import GateRow
+from operations.rules.gates.state import GateFailureNoted, GatemanAdvised, GateMessage, GateWasClosed, GateWasOpened
+from registers.books.gates import GateFailureRow, GateRow
 from registers.models import Row
 from stations.yard.model import yard_of
 
@@ -23,4 +23,15 @@ def gate_message(event: GateMessage, recorded: Recorded) -> Iterator[Row]:
         pn_heard=event.pn_heard,
         remarks=event.remarks if isinstance(event, GatemanAdvised) else "",
         red=bool(yard and yard.gates[event.gate].kind == "non-interlocked"),
+    )
+
+
+@writes(GateFailureNoted)
+def gate_failure(event: GateFailureNoted, recorded: Recorded) -> Iterator[Row]:
+    yield GateFailureRow(
+        gate=event.gate,
+        step=event.step,
+        details=event.details,
+        pn_heard=event.pn_heard,
+        countersigned=event.step == "resealed",
     )

@@ -2,6 +2,7 @@
 
 from dataclasses import dataclass
 from datetime import datetime
+from typing import Literal
 
 from operations.rules.context import Context
 from operations.rules.events import Event, event
@@ -69,3 +70,30 @@ class GateAdviceSpent(Event):
 
     def apply(self, state: State, at: datetime) -> State:
         return state.change(Gates, advised=tuple(a for a in state[Gates].advised if a != (self.gate, self.train)))
+
+
+@part("gate-handles")
+class GateHandles:
+    #: The gates whose emergency crank handle or key is out of its box, and those whose box waits for a new seal.
+    out: tuple[str, ...] = ()
+    unsealed: tuple[str, ...] = ()
+
+
+@event("gate-failure-noted")
+class GateFailureNoted(Event):
+    """A line of the gate failure register."""
+
+    gate: str
+    step: Literal["failed", "handle-taken", "handle-returned", "resealed", "restored"]
+    details: str = ""
+    pn_heard: int | None = None
+
+    def apply(self, state: State, at: datetime) -> State:
+        out, unsealed = set(state[GateHandles].out), set(state[GateHandles].unsealed)
+        if self.step == "handle-taken":
+            out, unsealed = out | {self.gate}, unsealed | {self.gate}
+        elif self.step == "handle-returned":
+            out, unsealed = out - {self.gate}, unsealed | {self.gate}
+        elif self.step == "resealed":
+            unsealed -= {self.gate}
+        return state.put(GateHandles(tuple(sorted(out)), tuple(sorted(unsealed))))

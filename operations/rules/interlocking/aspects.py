@@ -3,7 +3,8 @@
 from typing import Literal
 
 from operations.rules.context import Context
-from operations.rules.gates.state import is_closed
+from operations.rules.failures.state import fault_of
+from operations.rules.gates.state import GateHandles, is_closed
 from operations.rules.interlocking.queries import route_off, the_yard
 from stations.words import Text, _
 from stations.yard.gear import Signal
@@ -61,7 +62,9 @@ def _worked(ctx: Context, signal: Signal) -> Aspect:
 def _following(ctx: Context, signal: Signal) -> Aspect:
     yard = the_yard(ctx)
     if signal.gate:
-        return "green" if is_closed(ctx, signal.gate) else "red"
+        faulty = fault_of(ctx.state, signal.gate) or fault_of(ctx.state, signal.name)
+        proved = is_closed(ctx, signal.gate) and signal.gate not in ctx.state[GateHandles].out
+        return "green" if proved and not faulty else "red"
     followed = yard.signals[signal.ahead or ""]
     ahead = aspect(ctx, followed.name)
     if signal.kind == "repeater":
