@@ -523,6 +523,28 @@ class Migration(migrations.Migration):
             },
         ),
         migrations.CreateModel(
+            name='GateFailureRow',
+            fields=[
+                ('id', models.BigAutoField(auto_created=True, primary_key=True, serialize=False, verbose_name='ID')),
+                ('entry', models.ForeignKey(on_delete=django.db.models.deletion.PROTECT, related_name='+', to='registers.entry')),
+                ('n', models.PositiveSmallIntegerField()),
+                ('station', models.ForeignKey(db_index=False, on_delete=django.db.models.deletion.PROTECT, related_name='+', to='stations.station')),
+                ('at', models.DateTimeField()),
+                ('thread', models.TextField(blank=True)),
+                ('follows', models.BooleanField(default=False)),
+                ('red', models.BooleanField(default=False)),
+                ('gate', models.TextField()),
+                ('step', models.TextField()),
+                ('details', models.TextField(blank=True)),
+                ('pn_heard', models.PositiveSmallIntegerField(null=True)),
+                ('signed', models.BooleanField(default=True)),
+                ('countersigned', models.BooleanField(default=False)),
+            ],
+            options={
+                'indexes': [models.Index(condition=models.Q(('follows', False)), fields=['station', 'at', 'id'], name='gatefailurerow_at'), models.Index(fields=['station', 'thread'], name='gatefailurerow_th')],
+            },
+        ),
+        migrations.CreateModel(
             name='GateRow',
             fields=[
                 ('id', models.BigAutoField(auto_created=True, primary_key=True, serialize=False, verbose_name='ID')),
