@@ -12,6 +12,8 @@ def settle() -> None:
     gc.collect()
     # Otherwise each full collection walks every class and function again, and all requests wait while it does.
     gc.freeze()
+    # At the usual 700, a request's objects outlive two collections, and so keep bringing the next full one on.
+    gc.set_threshold(5000)
     if platform.libc_ver()[0] == "glibc":
         libc = ctypes.CDLL(None)
         # Each request has a thread of its own, and glibc would keep freed memory apart for up to eight a core.

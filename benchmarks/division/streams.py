@@ -1,7 +1,8 @@
-"""From sending an action to its appearance in the neighbour's streams, while the clients work flat out."""
+"""From sending an action to its appearance in the neighbour's streams: flat out, and then at a steady rate."""
 
 import asyncio
 import json
+import random
 import statistics
 import time
 from bisect import bisect_left
@@ -9,8 +10,11 @@ from collections import defaultdict
 from contextlib import AsyncExitStack
 from itertools import cycle, islice
 
-from benchmarks.division.client import Connection, Traffic, clients, connect, flat_out
+from benchmarks.division.client import CLIENTS, Connection, Traffic, clients, connect, flat_out
 from benchmarks.division.installation import WORKERS, Installation, megabytes
+
+#: Actions a second: the average of the whole national network.
+STEADY_RATE = 51
 
 #: For one stream, each entry number that it announced, and when.
 Heard = list[tuple[int, float]]
@@ -34,6 +38,20 @@ async def _connections_taken(port: int) -> int:
     return sum(map(min, seen.values()))
 
 
+def _delays(written: list[tuple[str, int, float]], heard_at: dict[str, list[Heard]]) -> list[float]:
+    delays = []
+    for code, seq, sent in written:
+        for heard in heard_at[code]:
+            if (first := bisect_left(heard, (seq, 0.0))) == len(heard):
+                raise RuntimeError(f"A stream of {code} never announced entry {seq}.")
+            delays.append(1000 * (heard[first][1] - sent))
+    return delays
+
+
+def _p99(values: list[float]) -> float:
+    return statistics.quantiles(values, n=100, method="inclusive")[98]
+
+
 async def measure(
     server: Installation, traffic: Traffic, sessions: dict[str, str], streams: int, seconds: float
 ) -> dict[str, float]:
@@ -45,6 +63,10 @@ async def measure(
         _own, *neighbours = json.loads(await traffic.act(connection))["entries"]
         written.extend((entry["station"], entry["entry"], sent) for entry in neighbours)
 
+    async def act_in_time(connection: Connection) -> None:
+        await asyncio.gather(act(connection), asyncio.sleep(chance.uniform(0, 2 * CLIENTS / STEADY_RATE)))
+
+    chance = random.Random(1)
     memory = megabytes(server.processes())
     async with AsyncExitStack() as stack:
         for code in islice(cycle(traffic.tokens), streams):
@@ -55,19 +77,19 @@ async def measure(
         taken, with_streams = await _connections_taken(server.port), megabytes(server.processes())
         async with clients(server.port) as connections:
             actions, took = await flat_out(connections, act, seconds)
+            busy = len(written)
+            paced, paced_took = await flat_out(connections, act_in_time, seconds)
         await asyncio.sleep(2)
-    delays = []
-    for code, seq, sent in written:
-        for heard in heard_at[code]:
-            if (first := bisect_left(heard, (seq, 0.0))) == len(heard):
-                raise RuntimeError(f"A stream of {code} never announced entry {seq}.")
-            delays.append(1000 * (heard[first][1] - sent))
+    delays, steady = _delays(written[:busy], heard_at), _delays(written[busy:], heard_at)
     return {
         "streams_open": streams,
         "stream_p50_ms": statistics.median(delays),
-        "stream_p99_ms": statistics.quantiles(delays, n=100, method="inclusive")[98],
+        "stream_p99_ms": _p99(delays),
         "stream_deliveries": len(delays),
         "stream_actions_per_second": actions / took,
+        "stream_steady_p50_ms": statistics.median(steady),
+        "stream_steady_p99_ms": _p99(steady),
+        "stream_steady_actions_per_second": paced / paced_took,
         "stream_database_connections": taken,
         "stream_kb_each": 1000 * (with_streams - memory) / streams,
         "division_web_mb": with_streams,
