@@ -61,7 +61,7 @@ def issue_of(row: FormRow) -> FormIssued:
 
 @writes(FormIssued)
 def issued(event: FormIssued, recorded: Recorded) -> Iterator[Row]:
-    paper = event.paper
+    paper, source = event.paper, event.written_from
     yield FormRow(
         thread=thread_of(paper.form, paper.serial),
         form=paper.form,
@@ -71,7 +71,8 @@ def issued(event: FormIssued, recorded: Recorded) -> Iterator[Row]:
         place=recorded.station.sections[paper.to].name if paper.to else "",
         text=_summary(event.wording),
         stage="issued",
-        signed=True,
+        remarks=_("Written on the reply from {station}", station=source).english if source else "",
+        signed=not source,
         red=event.wording.ink == "red",
     )
 

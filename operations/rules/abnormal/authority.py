@@ -12,7 +12,7 @@ from operations.rules.actions import after, rule
 from operations.rules.block.ends import End, kind_of, passages_of
 from operations.rules.block.events import AuthorityGiven, AuthorityWithdrawn, LineClearWithdrawn, TrainEnteredSection
 from operations.rules.block.line_clear import CancelLineClear, held_by, occupied_by
-from operations.rules.block.state import TrainKind, reverse, section
+from operations.rules.block.state import TrainKind, Way, reverse, section
 from operations.rules.context import Context
 from operations.rules.display import Alarm, Step, raises_alarms
 from operations.rules.forms.actions import CancelForm, CollectForm, IssueForm
@@ -28,6 +28,7 @@ FOLLOWING_SPEED = _(
     "Do not exceed 25 km/h on the straight with a clear view ahead, or 10 km/h wherever a curve, an obstruction, "
     "rain, fog or anything else hides the line."
 )
+FIRST_TRAIN_SPEED = _("Yours is the first train over the single line. Do not exceed 25 km/h.")
 CREW_ADVISED = Condition("crew-advised", _("The train has stopped, and its crew have been told the circumstances."))
 
 
@@ -43,6 +44,9 @@ class Authority(Form):
 
     def end(self, ctx: Context, action: IssueForm) -> End:
         return going(ctx, action.to)
+
+    def line(self, ctx: Context, action: IssueForm) -> Way | None:
+        return self.end(ctx, action).line
 
     def kind(self, ctx: Context, action: IssueForm) -> TrainKind:
         return action.kind or kind_of(ctx, action.train)
@@ -189,7 +193,7 @@ def single_line_particulars(end: End) -> Iterator[Text]:
     yield _("Any trap points on this line have been spiked or clamped.")
     if not single.first_train_gone:
         yield _(
-            "Tell every gateman and trackman on the way that single line working has begun on the {line}.",
+            "Inform all gatemen and trackmen on the way that single line working has begun on the {line}.",
             line=LINES[single.line],
         )
 

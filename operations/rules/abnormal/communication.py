@@ -34,12 +34,12 @@ MEANS: dict[str, Text] = {
 }
 #: How each is recognised in the words of the rule books, the most particular first.
 _SPELLINGS: tuple[tuple[str, Means], ...] = (
-    ("block.*phone|phone.*block", "block-telephone"),
-    ("instrument|^block$|axle|track.?circuit", "block-instrument"),
+    ("block.*phone|phone.*block|^(tele)?phone$", "block-telephone"),
+    ("instrument|^block$|axle|bpac|track.?circuit", "block-instrument"),
     ("station", "station-telephone"),
     ("control", "control-telephone"),
     ("fixed|auto|bsnl|railway", "fixed-telephone"),
-    ("vhf", "vhf"),
+    ("vhf|walkie", "vhf"),
 )
 
 
@@ -103,8 +103,11 @@ class CommunicationFailed(AboutMeans):
             if total and not before.cut_off:
                 _cut_off(end, opposite)
             change(end, opposite, failed=failed)
-            if end is ctx or before.failed != failed:
+            if before.failed != failed:
                 note_in_tsr(end, self._entry(end, opposite), red=True, neighbour=opposite)
+            elif end is ctx:
+                text = _("Failure with {station} confirmed at this end", station=end.name_of(opposite))
+                note_in_tsr(end, text, red=True, neighbour=opposite)
 
     def _entry(self, ctx: Context, neighbour: str) -> Text:
         station = ctx.name_of(neighbour)
@@ -126,7 +129,10 @@ def _cut_off(ctx: Context, neighbour: str) -> None:
     for passage in passages:
         if passage.clearance == "asked":
             End(ctx, neighbour, passage.way).withdraw(passage.train, _("Communication failed").english)
-    if departures := [p.left_at for p in passages if p.way == "going" and p.running and p.left_at]:
+    departures = [p.left_at for p in passages if p.way == "going" and p.running and p.left_at]
+    if not is_single(ctx, neighbour) and (last := section(ctx.state, neighbour).last.get("going")):
+        departures.append(last[1])  # SR 6.02.03(5) makes no exception for a train that is known to have arrived.
+    if departures:
         start_interval(ctx, neighbour, since=max(departures))
 
 
@@ -148,7 +154,10 @@ class CommunicationRestored(AboutMeans):
                 text = _("Restored with {station}: {means}", station=station, means=self.names())
             else:
                 text = _("Communication with {station} restored", station=station)
-            if end is ctx or before.failed != failed:
+            if before.failed != failed:
+                note_in_tsr(end, text, red=True, neighbour=opposite)
+            elif end is ctx:
+                text = _("Restoration with {station} confirmed at this end", station=station)
                 note_in_tsr(end, text, red=True, neighbour=opposite)
         if was.cut_off and not total:
             compare_records(ctx, self.other)

@@ -124,6 +124,8 @@ def reopen(ctx: Context, neighbour: str) -> None:
         elif passage.position == "waiting":
             End(ctx, neighbour, passage.way).take_back(passage, _("Normal working resumed"))
     change_both(ctx, neighbour, obstructions=(), single=None, reliefs=(), proposal=None, resumed_at=ctx.at)
+    if now.one_line:
+        change_both(ctx, neighbour, resumption_untold=True)
     if now.interrupted and ctx.station.sections[neighbour].double:
         change_both(ctx, neighbour, exchange=Exchange())
     if now.interrupted:

@@ -5,6 +5,7 @@ from dataclasses import replace
 from typing import Annotated
 
 from operations.rules.abnormal.authority import (
+    FIRST_TRAIN_SPEED,
     Authority,
     going,
     pass_last_stop_signal,
@@ -211,5 +212,5 @@ class SingleLineAuthority(Authority):
             pass_last_stop_signal(end),
         ]
         if single and not single.first_train_gone:
-            paragraphs.append(_("Yours is the first train over the single line. Do not exceed 25 km/h."))
+            paragraphs.append(FIRST_TRAIN_SPEED)
         return Body(paragraphs, line_clear_particulars(end, action.train))

@@ -125,6 +125,8 @@ class Working:
     #: The places certified safe at this end while the other could not be told, by kilometre.
     released: tuple[str, ...] = ()
     resumed_at: datetime | None = None
+    #: Single line working has ended, and no train has yet gone through to tell the gatemen and trackmen.
+    resumption_untold: bool = False
 
     @property
     def instrument_failed(self) -> bool:

@@ -9,7 +9,7 @@ from operations.rules.block.ends import End, kind_of, own_way, passages_of, unse
 from operations.rules.block.events import IbsPassed, TrainEnteredSection
 from operations.rules.block.fields import BLOCK_MENU, Kind, KnownTrain, likely_destination
 from operations.rules.block.line_clear import held_by, occupied_by
-from operations.rules.block.state import Block, Passage, TrainKind
+from operations.rules.block.state import Block, Passage, TrainKind, section
 from operations.rules.context import Context
 from operations.rules.fields import Label, Minutes, NeighbourCode
 from operations.rules.notes import note_in_tsr
@@ -77,6 +77,7 @@ def _destinations(ctx: Context, train: str) -> Iterator[str]:
     ahead = [code for code in ctx.station.sections if code not in behind] or list(ctx.station.sections)
     if len(ahead) == 1:
         yield ahead[0]
+    yield from (code for code in ahead if section(ctx.state, code).withdrawn == train)
 
 
 def has_authority(passage: Passage) -> bool:

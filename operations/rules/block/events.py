@@ -66,6 +66,10 @@ class PassageStep(Event):
         left = tuple(p for p in before.passages if p.serial != self.serial)
         return change_section(state, self.neighbour, passages=left, closed_at={**before.closed_at, self.way: at})
 
+    def _withdrawn(self, state: State, at: datetime) -> State:
+        state = self._ended(state, at)
+        return change_section(state, self.neighbour, withdrawn=self.train) if self.way == "going" else state
+
 
 @event("line-clear-asked")
 class LineClearAsked(PassageStep):
@@ -91,7 +95,7 @@ class LineClearWithdrawn(PassageStep):
     ends_passage: bool
 
     def apply(self, state: State, at: datetime) -> State:
-        return self._ended(state, at) if self.ends_passage else self._changed(state, at, clearance="none", pn=None)
+        return self._withdrawn(state, at) if self.ends_passage else self._changed(state, at, clearance="none", pn=None)
 
 
 @event("authority-given")
@@ -112,7 +116,7 @@ class AuthorityWithdrawn(PassageStep):
     reason: str
 
     def apply(self, state: State, at: datetime) -> State:
-        return self._ended(state, at)
+        return self._withdrawn(state, at)
 
 
 @event("line-clear-identified")

@@ -62,7 +62,7 @@ def _coming(ctx: Context, neighbour: str, passage: Passage) -> Iterator[Step]:
     train, fields = passage.train, {"train": passage.train}
     if passage.clearance == "asked":
         yield Step(GrantLineClear, _("Grant line clear for {train}", train=train), fields, 10)
-        yield Step(RefuseLineClear, _("Refuse"), fields, 60)
+        yield Step(RefuseLineClear, _("Refuse {train}", train=train), fields, 60)
     arrival = {**fields, "from": neighbour}
     if passage.running:
         likely = [*dict.fromkeys(likely_lines(ctx, neighbour))]
@@ -101,7 +101,7 @@ def _heard(neighbour: str, passage: Passage, also_asks: tuple[str, ...]) -> Iter
     train, fields = passage.train, {"train": passage.train, "heard_from": neighbour}
     if passage.way == "going" and passage.clearance == "asked":
         yield Step(GrantLineClear, _("Heard: line clear for {train}", train=train), fields, 15, ("pn", *also_asks))
-        yield Step(RefuseLineClear, _("Heard: refused"), fields, 60)
+        yield Step(RefuseLineClear, _("Heard: {train} refused", train=train), fields, 60)
     elif passage.way == "going" and passage.position != "waiting" and not passage.returned:
         yield Step(CloseSection, _("Heard: {train} out of section", train=train), fields, 30, ("pn",))
     elif passage.way == "coming" and has_authority(passage):
@@ -161,7 +161,7 @@ def steps_for_holds(ctx: Context, neighbour: str) -> Iterator[Step]:
             yield Step(RemoveBlock, _("{hold}: end it", hold=name), own, 28)
         elif not hold.agreed:
             yield Step(PermitBlock, _("{hold}: permit it", hold=name), own, 10)
-            yield Step(RemoveBlock, _("Refuse"), own, 60)
+            yield Step(RemoveBlock, _("{hold}: refuse it", hold=name), own, 60)
         elif on_paper:
             yield Step(RemoveBlock, _("Heard: {hold} ended", hold=name), heard, 28, ("pn",))
 

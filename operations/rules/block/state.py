@@ -112,6 +112,8 @@ class Section:
     only_line: Way | None = None
     #: The latest trains whose passages were ended without "train out of section".
     accounted: tuple[str, ...] = ()
+    #: The last train whose line clear or authority to go there was withdrawn. It may leave all the same.
+    withdrawn: str = ""
 
     def passage(self, train: str, way: Way) -> Passage | None:
         return next((p for p in self.passages if p.train == train and p.way == way), None)

@@ -6,7 +6,7 @@ from dataclasses import dataclass, replace
 from datetime import datetime, timedelta
 
 from operations.rules.block.ends import far_end
-from operations.rules.block.state import direction_of, section
+from operations.rules.block.state import Way, direction_of, section
 from operations.rules.cautions.offers import special_cautions
 from operations.rules.cautions.state import Cautions, Restriction, Terms, key_of
 from operations.rules.context import Context
@@ -60,24 +60,33 @@ def rises(plan: Neighbour) -> bool:
     return plan.km[1] > plan.km[0] if plan.km else plan.direction == "up"
 
 
-def _lines(ctx: Context, plan: Neighbour) -> tuple[str, ...]:
+def line_of(ctx: Context, train: str, neighbour: str) -> Way | None:
+    """The line that a written authority has put a train on."""
+    passage = section(ctx.state, neighbour).passage(train, "going")
+    return passage.line if passage and passage.authority else None
+
+
+def _lines(ctx: Context, plan: Neighbour, on: Way | None) -> tuple[str, ...]:
     """The lines that a train may run on. Into an obstructed section it may be sent on either."""
     here = section(ctx.state, plan.code)
-    if here.only_line:
-        return (direction_of(plan, here.only_line),)
+    if plan.double and (line := on or here.only_line):
+        return (direction_of(plan, line),)
     return ("up", "down") if any(hold.kind == "obstruction" for hold in here.holds) else (plan.direction,)
 
 
-def _applies(ctx: Context, terms: Terms, plan: Neighbour) -> bool:
+def _applies(ctx: Context, terms: Terms, plan: Neighbour, on: Way | None) -> bool:
     begun = terms.starts is None or terms.starts <= ctx.now + NOTICE
-    return begun and terms.line in ("", *_lines(ctx, plan)) and (terms.until is None or terms.until > ctx.now)
+    return begun and terms.line in ("", *_lines(ctx, plan, on)) and (terms.until is None or terms.until > ctx.now)
 
 
-def _as_met(ctx: Context, plan: Neighbour, restrictions: Iterable[Restriction]) -> Iterator[Item]:
+def _as_met(
+    ctx: Context, plan: Neighbour, restrictions: Iterable[Restriction], on: Way | None = None
+) -> Iterator[Item]:
     def met(each: Restriction) -> tuple[bool, float]:
         return bool(each.between), read_km(each.terms.from_km).low if rises(plan) else -read_km(each.terms.to_km).high
 
-    for each in sorted((r for r in restrictions if r.neighbour == plan.code and _applies(ctx, r.terms, plan)), key=met):
+    applying = (r for r in restrictions if r.neighbour == plan.code and _applies(ctx, r.terms, plan, on))
+    for each in sorted(applying, key=met):
         terms, cause = each.terms, _("{text}", text=each.terms.reason)
         for words in validity(terms):
             cause = _("{cause} ({validity})", cause=cause, validity=words)
@@ -107,15 +116,18 @@ def _beyond(ctx: Context, plan: Neighbour) -> Iterator[Item]:
                     reached.append(Context(*place, ctx.now))
 
 
-def ahead(ctx: Context, neighbour: str) -> list[Item]:
-    """Everything for the caution order of a train going to a neighbour, up to the next notice station."""
+def ahead(ctx: Context, neighbour: str, on: Way | None = None) -> list[Item]:
+    """Everything for the caution order of a train going to a neighbour, up to the next notice station.
+
+    ``on`` is its line as far as the neighbour, if that may not be the usual one.
+    """
     plan, held = ctx.station.sections[neighbour], ctx.state[Cautions].restrictions
     between = stations_between(ctx.station.name, plan.name)
     items = [
         Item(key_of(s.cause.english, s.speed, s.km), between, s.km, s.km, speed_words(s.speed), s.cause, s.binding)
         for s in special_cautions(ctx, neighbour)
     ]
-    items += _as_met(ctx, plan, (each for each in held if not each.between))
+    items += _as_met(ctx, plan, (each for each in held if not each.between), on)
     items += _beyond(ctx, plan)
     items += _as_met(ctx, plan, (each for each in held if each.between))
     distinct: dict[str, Item] = {}

@@ -2,17 +2,22 @@
 
 from collections.abc import Iterator
 
-from operations.rules.actions import after
+from operations.rules.actions import after, also
 from operations.rules.block.state import section
-from operations.rules.cautions.ahead import ahead
+from operations.rules.cautions.ahead import Item, ahead, line_of
 from operations.rules.cautions.state import RULE, Cautions, OrderListed
 from operations.rules.cautions.telling import tell
 from operations.rules.context import Context
 from operations.rules.forms.actions import IssueForm, destination, endorsements
 from operations.rules.forms.kinds import FORMS, Body, Form
-from operations.rules.forms.state import FormCancelled, FormCollected, FormIssued, Paper, outstanding
+from operations.rules.forms.state import FormCancelled, FormCollected, Paper, outstanding
 from operations.rules.refusals import Refusal
 from stations.words import Text, _
+
+
+def _items(ctx: Context, action: IssueForm) -> list[Item]:
+    to = action.to or ""
+    return ahead(ctx, to, action.definition.line(ctx, action) or line_of(ctx, action.train, to))
 
 
 class Order(Form):
@@ -24,8 +29,9 @@ class Order(Form):
         plan = ctx.station.sections[to]
         return _("Valid up to"), (ctx.station.notice_station and plan.notice_station) or plan.name
 
-    def totals(self, ctx: Context, to: str) -> list[tuple[Text, str]]:
-        now, before = {item.key for item in ahead(ctx, to)}, set(ctx.state[Cautions].last_order.get(to, ()))
+    def totals(self, ctx: Context, action: IssueForm) -> list[tuple[Text, str]]:
+        now = {item.key for item in _items(ctx, action)}
+        before = set(ctx.state[Cautions].last_order.get(action.to or "", ()))
         counts = ((_("Total"), now), (_("Additions"), now - before), (_("Deletions"), before - now))
         return [(label, str(len(keys))) for label, keys in counts]
 
@@ -38,7 +44,7 @@ class Order(Form):
         return action
 
     def issued(self, ctx: Context, action: IssueForm, paper: Paper) -> None:
-        keys = tuple(item.key for item in ahead(ctx, paper.to))
+        keys = tuple(item.key for item in _items(ctx, action))
         if keys != ctx.state[Cautions].last_order.get(paper.to, ()):
             ctx.record(OrderListed(paper.to, keys))
         tell(ctx, paper.train, paper.to, keys)
@@ -61,13 +67,14 @@ class CautionOrder(Order):
     def refusals(self, ctx: Context, action: IssueForm) -> Iterator[Refusal]:
         to = action.to or ""
         others = [p for p in outstanding(ctx.state, train=action.train) if not isinstance(FORMS[p.form], Order)]
-        if not (ahead(ctx, to) or action.remarks or others or section(ctx.state, to).holds):
+        to_say = _items(ctx, action) or action.remarks or any(endorsements(ctx, action))
+        if not (to_say or others or section(ctx.state, to).holds):
             message = _("No restriction lies ahead. Issue the nil order T/A 409, or write the caution as a remark.")
             yield Refusal("no-restrictions", RULE, message)
 
     def body(self, ctx: Context, action: IssueForm) -> Body:
         to = action.to or ""
-        items = enumerate(ahead(ctx, to), 1)
+        items = enumerate(_items(ctx, action), 1)
         rows = [(str(n), item.between, item.from_km, item.to_km, item.speed, item.cause) for n, item in items]
         opening = _("Observe these restrictions. They are listed in the order in which you will meet them.")
         return Body(
@@ -75,7 +82,7 @@ class CautionOrder(Order):
             particulars=[self.reach(ctx, to)],
             columns=[_("No."), _("Between stations"), _("Km from"), _("Km to"), _("Speed"), _("Cause")],
             rows=rows,
-            totals=self.totals(ctx, to),
+            totals=self.totals(ctx, action),
         )
 
 
@@ -85,14 +92,14 @@ class NilCautionOrder(Order):
     ALSO = ("T/409A",)
 
     def refusals(self, ctx: Context, action: IssueForm) -> Iterator[Refusal]:
-        if items := ahead(ctx, action.to or ""):
+        if items := _items(ctx, action):
             message = _("Restrictions ahead: {count}. Issue T/409.", count=len(items))
             yield Refusal("restrictions-in-force", RULE, message)
 
     def body(self, ctx: Context, action: IssueForm) -> Body:
         label, station = self.reach(ctx, action.to or "")
         text = _("No restriction is in force from {here} to {there}.", here=ctx.station.name, there=station)
-        return Body([text], [(label, station)], totals=self.totals(ctx, action.to or ""))
+        return Body([text], [(label, station)], totals=self.totals(ctx, action))
 
 
 def _is_own_caution_order(form: str) -> bool:
@@ -103,7 +110,7 @@ def _is_own_caution_order(form: str) -> bool:
 @endorsements.add
 def restrictions_on_a_red_form(ctx: Context, action: IssueForm) -> Iterator[Text]:
     if action.to and _is_own_caution_order(action.form):
-        for item in ahead(ctx, action.to):
+        for item in _items(ctx, action):
             if item.from_km:
                 words = {"first": item.from_km, "last": item.to_km, "speed": item.speed, "cause": item.cause}
                 yield _("Km {first} to {last}: {speed}. {cause}", **words)
@@ -111,11 +118,10 @@ def restrictions_on_a_red_form(ctx: Context, action: IssueForm) -> Iterator[Text
                 yield _("{speed}. {cause}", speed=item.speed, cause=item.cause)
 
 
-@after(FormIssued)
-def a_red_form_tells_its_train(ctx: Context, event: FormIssued) -> None:
-    paper = event.paper
-    if paper.to and _is_own_caution_order(paper.form):
-        tell(ctx, paper.train, paper.to, tuple(item.key for item in ahead(ctx, paper.to)))
+@also(IssueForm)
+def a_red_form_tells_its_train(ctx: Context, action: IssueForm) -> None:
+    if action.to and _is_own_caution_order(action.form):
+        tell(ctx, action.train, action.to, tuple(item.key for item in _items(ctx, action)))
 
 
 @after(FormCancelled, FormCollected)

@@ -10,7 +10,7 @@ from operations.rules.block.ends import far_end
 from operations.rules.block.events import TrainEnteredSection
 from operations.rules.block.fields import KnownTrain
 from operations.rules.block.state import section
-from operations.rules.cautions.ahead import Item, ahead
+from operations.rules.cautions.ahead import Item, ahead, line_of
 from operations.rules.cautions.state import RULE, Cautions, NoticeAcknowledged, Told, ToldTrainLeft, TrainTold
 from operations.rules.context import Context
 from operations.rules.fields import Label, Moment, Name, NeighbourCode, PrivateNumber
@@ -28,7 +28,8 @@ def untold(ctx: Context, train: str, neighbour: str) -> list[Item]:
     """What a train must still be told before it leaves for a neighbour."""
     tellings = ctx.state[Cautions].told.get(train, ())
     known = {key for told in tellings if ctx.now - told.at < TELLING_LASTS for key in told.keys}
-    return [item for item in ahead(ctx, neighbour) if item.binding and item.key not in known]
+    items = ahead(ctx, neighbour, line_of(ctx, train, neighbour))
+    return [item for item in items if item.binding and item.key not in known]
 
 
 def tell(ctx: Context, train: str, neighbour: str, keys: tuple[str, ...]) -> None:

@@ -184,7 +184,9 @@ class IssueForm(Particulars, Request):
             waiting=action.waiting,
             orders=action.orders or "",
         )
-        ctx.record(FormIssued(paper, action.worded(ctx), action.book_serial or ""))
+        acting = next(iter(ctx.opened.values()))
+        written_from = "" if acting is ctx else acting.station.name
+        ctx.record(FormIssued(paper, action.worded(ctx), action.book_serial or "", written_from))
         self.definition.issued(ctx, action, paper)
 
 

@@ -5,6 +5,7 @@ from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import dataclass
 from typing import TYPE_CHECKING, ClassVar, Literal
 
+from operations.rules.block.state import Way
 from operations.rules.context import Context
 from operations.rules.forms.state import Ink, Paper
 from operations.rules.refusals import Refusal
@@ -80,6 +81,10 @@ class Form:
     def body(self, ctx: Context, action: "IssueForm") -> Body:
         """Called before anything is recorded. It must record nothing, since the preview calls it too."""
         raise NotImplementedError
+
+    def line(self, ctx: Context, action: "IssueForm") -> Way | None:
+        """The line of a double line that it sends the train over, if it is the form that decides that."""
+        return None
 
     def prepared(self, ctx: Context, action: "IssueForm") -> "IssueForm":
         """Record what must come before the wording, such as a private number, and put it in the action."""

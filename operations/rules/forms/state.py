@@ -65,6 +65,8 @@ class FormIssued(Event):
     paper: Paper
     wording: Wording
     book_serial: str = ""
+    #: The neighbour whose message wrote it here. Then nobody at this station has signed it.
+    written_from: str = ""
 
     def apply(self, state: State, at: datetime) -> State:
         forms = state[Forms]

@@ -14,7 +14,7 @@ steps:
   - {at: GRBL, do: propose-single-line, neighbour: GTLM, line: up, source: JE (P.Way) certificate}
   - {at: GRBL, do: issue-form, form: T/C 602, train: "58503", to: GTLM, refused: wrong-form}
   - {at: GRBL, do: issue-form, form: T/B 602, train: LE1, to: GTLM, waiting: ["58503"]}
-  - {at: GRBL, check: form, name: T/B 602, has: [15 km/h, Up line, 457/12, trap points, gateman]}
+  - {at: GRBL, check: form, name: T/B 602, has: [15 km/h, Up line, 457/12, trap points, gatemen]}
   - {at: GRBL, do: train-left, train: LE1}
   - {wait: 1800}
   - {at: GTLM, do: train-arrived, train: LE1}

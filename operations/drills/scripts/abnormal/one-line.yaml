@@ -22,7 +22,7 @@ steps:
   - {at: GTLM, do: grant-line-clear, train: "58503"}
   - {at: GTLM, do: ask-line-clear, train: "58504", to: GRBL, refused: line-clear-given}
   - {at: GRBL, do: issue-form, form: T/D 602, train: "58503", to: GTLM}
-  - {at: GRBL, check: form, name: T/D 602, has: [Up line, right line, 457/12, 45 km/h, trap points, gateman, last stop signal, 25 km/h]}
+  - {at: GRBL, check: form, name: T/D 602, has: [Up line, right line, 457/12, 45 km/h, trap points, gatemen, last stop signal, 25 km/h]}
   - {at: GRBL, do: train-left, train: "58503"}
   - {wait: 840}
   - {at: GTLM, do: train-arrived, train: "58503"}
