@@ -3,12 +3,14 @@
 import hmac
 from collections.abc import Iterable, Mapping
 from contextlib import suppress
+from datetime import datetime
 
 from django.conf import settings
 from django.db.models import OuterRef, Subquery
 
 from operations.models.checkpoints import Checkpoint
 from operations.rules.events import load_events
+from operations.rules.revisions import InForce
 from operations.rules.state import State
 from registers.models import Entry, Head
 
@@ -58,3 +60,14 @@ def state_after(code: str, seq: int) -> State:
             if number % EVERY == 0:
                 _store(code, number, entry_hash, state.to_json())
     return state
+
+
+def heads_at(codes: Iterable[str], moment: datetime) -> dict[str, Head]:
+    """The heads as they stood at a moment, of those stations that then had a journal. They are not for saving."""
+    heads = {}
+    for code in codes:
+        written = Entry.objects.filter(station_id=code, entered_at__lte=moment).order_by("-entered_at", "-seq")
+        if seq := written.values_list("seq", flat=True).first():
+            state = state_after(code, seq)
+            heads[code] = Head(station_id=code, seq=seq, digest=state[InForce].digest, state=state.to_json())
+    return heads

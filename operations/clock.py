@@ -5,8 +5,10 @@ import uuid
 from collections.abc import Iterator
 from contextlib import contextmanager
 from contextvars import ContextVar
-from datetime import UTC, datetime
+from datetime import UTC, date, datetime
 from pathlib import Path
+
+from stations.words import day_of
 
 
 def _boot_id() -> str:
@@ -55,6 +57,10 @@ def clock() -> Clock:
 
 def now() -> datetime:
     return clock().now()
+
+
+def today() -> date:
+    return day_of(now())
 
 
 @contextmanager

@@ -36,6 +36,11 @@ class Marks:
             yield _("Seen and signed up to here by {by}", by=signature)
 
 
+def last_entry_of(lines: Sequence[Line]) -> int:
+    """The latest entry of the journal that wrote in any of these lines, or 0."""
+    return max((row.entry.seq for line in lines for row in line.rows), default=0)
+
+
 def signature_of(row: SignatureRow) -> Signature:
     return Signature(row.entry.actor or Person("", "", ""), row.entry.entered_at)
 

@@ -16,13 +16,14 @@ from stations.models import Station, User
 from stations.words import plain_digits
 
 
-def registers_for(user: User, station: Station) -> list[Register]:
-    """The station's registers that this person's post may read. The gate has admitted them to the station.
+def is_on_shelf(register: Register, station: Station) -> bool:
+    """A register that a revision has done away with stays on the shelf if anything was written in it."""
+    return register.kept_at(station.file) or register.model._default_manager.filter(station=station).exists()
 
-    One that a revision has done away with stays on the shelf if anything was written in it.
-    """
-    readable = (r for r in SHELF.values() if user.role in r.readers)
-    return [r for r in readable if r.kept_at(station.file) or r.model._default_manager.filter(station=station).exists()]
+
+def registers_for(user: User, station: Station) -> list[Register]:
+    """The station's registers that this person's post may read. The gate has admitted them to the station."""
+    return [each for each in SHELF.values() if user.role in each.readers and is_on_shelf(each, station)]
 
 
 def register_for(user: User, name: str) -> Register:

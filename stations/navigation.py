@@ -6,6 +6,7 @@ from typing import Any
 from django.http import HttpRequest
 from django.urls import resolve, reverse
 from django.utils.functional import SimpleLazyObject
+from django.utils.http import url_has_allowed_host_and_scheme
 
 from stations.gate import may, right_of
 from stations.models import Installation, Station, User
@@ -66,3 +67,8 @@ def frame(request: HttpRequest) -> dict[str, Any]:
         "demo": SimpleLazyObject(Installation.is_demo),
         "theme": "dark" if request.COOKIES.get("theme") == "dark" else "light",
     }
+
+
+def local_path(address: str) -> str:
+    """An address that a request gave, if it is a path on this site and so safe to lead to. Otherwise nothing."""
+    return address if address.startswith("/") and url_has_allowed_host_and_scheme(address, None) else ""

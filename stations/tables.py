@@ -22,7 +22,7 @@ from datetime import date, datetime, time, timedelta
 from itertools import chain, islice
 from typing import IO, Any
 
-from stations.files.text import BadFile, Fault
+from stations.files.text import BadFile, Fault, marked_encoding
 from stations.words import Text, _
 
 MAX_FILE_BYTES = 50_000_000
@@ -42,12 +42,6 @@ HEADER_WITHIN = 50
 #: What a damaged, encrypted or oddly compressed archive raises.
 ZIP_ERRORS = (zipfile.BadZipFile, zlib.error, EOFError, NotImplementedError, RuntimeError)
 
-_MARKS = (
-    (codecs.BOM_UTF32_LE, "utf-32"),
-    (codecs.BOM_UTF32_BE, "utf-32"),
-    (codecs.BOM_UTF16_LE, "utf-16"),
-    (codecs.BOM_UTF16_BE, "utf-16"),
-)
 _INVISIBLE = re.compile("[\x00-\x08\x0e-\x1f\x7f\u200b\u200e\u200f\ufeff]")
 _STRAY_BYTE = re.compile(r"[\udc80-\udcff]")
 _BEYOND_ASCII = re.compile(r"[^\x00-\x7f\udc80-\udcff]")
@@ -183,7 +177,7 @@ class Table:
                 yield Row(number, row)
 
     def _encoding(self, start: bytes) -> str:
-        if marked := next((encoding for mark, encoding in _MARKS if start.startswith(mark)), None):
+        if marked := marked_encoding(start):
             return marked
         if start.count(0) > len(start) // 4:
             return "utf-16-le" if start[1::2].count(0) > start[::2].count(0) else "utf-16-be"

@@ -8,7 +8,7 @@ import re
 import unicodedata
 from collections.abc import Callable
 from dataclasses import dataclass
-from datetime import datetime, timedelta, timezone
+from datetime import date, datetime, timedelta, timezone
 from typing import Any
 
 IST = timezone(timedelta(hours=5, minutes=30), "IST")
@@ -65,6 +65,15 @@ def book_minute(moment: datetime) -> datetime:
 
 def book_time(moment: datetime) -> str:
     return f"{book_minute(moment):%H:%M}"
+
+
+def book_datetime(moment: datetime) -> str:
+    return f"{book_minute(moment):%d-%m-%Y %H:%M}"
+
+
+def day_of(moment: datetime) -> date:
+    """The day in IST."""
+    return moment.astimezone(IST).date()
 
 
 _UNITS = (

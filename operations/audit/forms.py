@@ -1,54 +1,25 @@
 """The forms of the inspectors' pages."""
 
 from collections.abc import Sequence
-from datetime import date, timedelta
+from datetime import date
 from typing import Any
 
 from django import forms
-from django.utils.translation import gettext_lazy, pgettext_lazy
+from django.utils.translation import gettext_lazy
 
-from operations import clock
 from operations.audit.findings import KINDS
+from operations.periods import MOST_DAYS, StationsPeriodForm
 from operations.rules.fields import MAX_TEXT
 from operations.rules.inspection.reports import MAX_WRITING
-from registers.selection import DayField
 from stations.files.schema import Counter
 from stations.models import Station
-from stations.words import IST, _
+from stations.words import _
 
-USUAL_DAYS = 30
-MOST_DAYS = 366
 #: Findings are computed while the page waits, so stations times days is limited.
 MOST_STATION_DAYS = 1500
 
 
-def today() -> date:
-    return clock.now().astimezone(IST).date()
-
-
-class PeriodForm(forms.Form):
-    since = DayField(label=gettext_lazy("From"), required=False)
-    until = DayField(label=pgettext_lazy("end of a period", "To"), required=False)
-
-    def most_days(self) -> int:
-        return MOST_DAYS
-
-    def usual_days(self) -> int:
-        return min(USUAL_DAYS, self.most_days())
-
-    def clean(self) -> dict[str, Any]:
-        chosen = self.cleaned_data
-        until = chosen["until"] = chosen.get("until") or today()
-        since = chosen["since"] = chosen.get("since") or until - timedelta(days=self.usual_days() - 1)
-        if since > until:
-            raise forms.ValidationError(str(_("The period ends before it begins.")))
-        if (until - since).days >= self.most_days():
-            raise forms.ValidationError(str(_("Choose at most {days} days.", days=self.most_days())))
-        return chosen
-
-
-class FindingsForm(PeriodForm):
-    station = forms.ChoiceField(label=gettext_lazy("Station"), required=False)
+class FindingsForm(StationsPeriodForm):
     kind = forms.ChoiceField(label=gettext_lazy("Kind"), required=False)
     state = forms.ChoiceField(
         label=gettext_lazy("Show"),
@@ -57,15 +28,9 @@ class FindingsForm(PeriodForm):
     )
 
     def __init__(self, data: Any, stations: Sequence[Station]) -> None:
-        super().__init__(data)
-        self.all_stations = stations
-        choices = {"station": [(s.code, str(s)) for s in stations], "kind": [(k, str(t)) for k, t in KINDS.items()]}
-        for name, listed in choices.items():
-            self.fields[name].choices = [("", str(_("All"))), *listed]  # type: ignore[attr-defined]
-
-    @property
-    def stations(self) -> list[Station]:
-        return [each for each in self.all_stations if self.cleaned_data.get("station") in ("", each.code)]
+        super().__init__(data, stations)
+        kinds = [(name, str(title)) for name, title in {"": _("All"), **KINDS}.items()]
+        self.fields["kind"].choices = kinds  # type: ignore[attr-defined]
 
     @property
     def irregularities_only(self) -> bool:

@@ -24,7 +24,7 @@ from registers.printing.hindi import in_one_line
 from registers.printing.pdf import render
 from registers.shelf import GROUPS, REVIEW, SHELF, Register
 from stations.models import Station
-from stations.words import IST, Text, _, book_minute, english
+from stations.words import Text, _, book_datetime, day_of, english
 
 #: A table of a report stops here, and says so.
 MOST_ROWS = 200
@@ -56,7 +56,7 @@ def _extract(title: Text, register: Register, station: Station, selection: Selec
 def _findings(title: Text, findings: Sequence[Finding]) -> Part:
     rows = (
         (
-            f"{book_minute(each.at):%d-%m-%Y %H:%M}",
+            book_datetime(each.at),
             each.station,
             each.title,
             each.text,
@@ -72,7 +72,7 @@ def _counters(station: Station, since: date, until: date) -> Part:
     audits = AuditReading.objects.filter(station=station, **period).order_by("entry__seq")
     rows = (
         (
-            f"{book_minute(account.reading.at):%d-%m-%Y %H:%M}",
+            book_datetime(account.reading.at),
             account.reading.title,
             account.start,
             account.reading.seen,
@@ -148,7 +148,7 @@ def _episode_at(station: Station, neighbour: str, episode: Line) -> list[Part]:
 
 def _findings_during(station: Station, episode: Line) -> list[Finding]:
     began, ended = episode.first.at, episode.rows[-1].at
-    findings = findings_at(station, began.astimezone(IST).date(), ended.astimezone(IST).date())
+    findings = findings_at(station, day_of(began), day_of(ended))
     return [finding for finding in findings if began <= finding.at <= ended]
 
 
@@ -204,7 +204,7 @@ def report_pdf(row: ReportRow) -> bytes:
             for p in report.parts
         ],
         "name": entry.actor_name,
-        "signed": _("Inspector, filed {at}", at=f"{book_minute(entry.entered_at):%d-%m-%Y %H:%M}").english,
+        "signed": _("Inspector, filed {at}", at=book_datetime(entry.entered_at)).english,
         "provenance": _("Journal entry {seq}, {hash}", seq=entry.seq, hash=entry.hash[:16]).english,
     }
     return render("report.typ", data, long=sum(len(part.rows) for part in report.parts) > MOST_ROWS)

@@ -1,13 +1,11 @@
 """Making a backup while the installation runs."""
 
-import base64
 import json
 import tomllib
 import zipfile
 from datetime import date, time
 from importlib import metadata
 from pathlib import Path
-from typing import Any
 
 from django.conf import settings
 from django.db import connection
@@ -30,10 +28,9 @@ from registers.proof.bundle_check import DAMAGED_ZIP
 from registers.proof.stored import BATCH, snapshot
 
 
-def _plain(value: Any) -> str:
-    if isinstance(value, bytes | memoryview):
-        return base64.b64encode(value).decode()
-    return value.isoformat() if isinstance(value, date | time) else str(value)
+def _plain(value: date | time) -> str:
+    """Every other kind of column is JSON already."""
+    return value.isoformat()
 
 
 _encode = json.JSONEncoder(separators=(",", ":"), default=_plain).encode

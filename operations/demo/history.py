@@ -19,7 +19,7 @@ from operations.models import Deadline
 from operations.rules.engine import parse_action
 from operations.simulator.turn import Call, Pace
 from registers.proof.seals import seal_days
-from stations.words import IST
+from stations.words import IST, day_of
 
 WEEK = timedelta(days=7)
 #: Every train runs in the last hours. Before that only so many do each way in a day, so that the first start is quick.
@@ -53,7 +53,7 @@ class History:
     def __init__(self, virtual: VirtualClock, end: datetime) -> None:
         self.clock, self.start, self.end = virtual, virtual.time, end
         self.traffic = Traffic(PACE)
-        today = end.astimezone(IST).date()
+        today = day_of(end)
         self.days = [today - timedelta(days=n) for n in range(WEEK.days, -2, -1)]
         self.incidents = list(incidents(today))
         self.files = {code: station.file for code, station in self.traffic.stations.items()}

@@ -21,7 +21,7 @@ from operations.simulator.turn import Call, Pace
 from operations.sweep import repeat
 from registers.models import Entry, Head
 from stations.roles import STATION_MASTERS
-from stations.words import IST
+from stations.words import day_of
 
 log = logging.getLogger(__name__)
 
@@ -73,7 +73,7 @@ class Living:
 
     def _round(self, now: datetime) -> None:
         self.traffic.reload()
-        days = [now.astimezone(IST).date() + timedelta(days=n) for n in (-1, 0, 1)]
+        days = [day_of(now) + timedelta(days=n) for n in (-1, 0, 1)]
         listed = {code: timetabled(station.file, days) for code, station in self.traffic.stations.items()}
         self.kept = kept_sections(listed) or self.kept
         for code, station in self.traffic.stations.items():

@@ -1,7 +1,6 @@
 """A step as a button that knows, before it is pressed, what stands against it."""
 
 import json
-import uuid
 import zlib
 from dataclasses import dataclass
 from typing import Any
@@ -9,6 +8,7 @@ from typing import Any
 from django.urls import reverse
 from django.utils.http import urlencode
 
+from operations.desk.sending import once
 from operations.rules.context import Context
 from operations.rules.display import Step
 from operations.rules.duty import wrong_actor
@@ -43,7 +43,7 @@ class Button:
     def posted(self, seen: int | str) -> str:
         """What a press sends, as JSON. Its idempotency key keeps a double click or a retry from writing twice."""
         sent = {name: [typed for key, typed in self.values if key == name] for name, _typed in self.values}
-        return json.dumps({**sent, "_once": uuid.uuid4().hex, "_seen": seen})
+        return json.dumps({**sent, "_once": once(), "_seen": seen})
 
 
 def desk_url(ctx: Context, view: str, *args: str) -> str:

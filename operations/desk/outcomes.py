@@ -4,7 +4,7 @@ from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 from typing import Literal
 
-from operations.rules.actions import Hook
+from operations.rules.actions import ACTIONS, Hook
 from operations.rules.context import IrregularityRaised
 from operations.rules.events import Event, load_events
 from operations.rules.private_numbers import PrivateNumberGiven
@@ -40,3 +40,9 @@ def notices_of(station: Station, entries: Sequence[Entry]) -> list[Notice]:
 def practice_notices(code: str, events: Sequence[Event]) -> list[Notice]:
     """Those that lead nowhere: a link would be to the real station's papers."""
     return [notice for event in events for notice in notices(Station(code=code), event) if not notice.url]
+
+
+def entry_title(entry: Entry) -> Text | str:
+    """What an entry of the journal was, in a few words."""
+    others = {"timer": _("A timer ran out"), "load-station": _("A station file came into force")}
+    return ACTIONS[entry.action].TITLE if entry.action in ACTIONS else others.get(entry.action, entry.action)

@@ -1,6 +1,5 @@
 """The time-distance graph of a stretch of line, drawn from the Train Signal Registers."""
 
-import re
 from collections import defaultdict
 from collections.abc import Iterator, Mapping
 from dataclasses import dataclass, replace
@@ -13,9 +12,9 @@ from django.db.models import Q
 
 from operations.division.network import Chain, Span
 from registers.books.tsr import TSR
+from registers.corrected_times import corrected_time
 from registers.lines import Cell, Selection, read_all
 from stations.models import Station
-from stations.words import IST, plain_digits
 
 MOST_SECTIONS = 15
 WIDTH = 1120
@@ -43,14 +42,8 @@ class Run:
 
 
 def _time_in(cell: Cell) -> datetime | None:
-    """The time as it now reads. A correction is text, and is taken as the nearest moment with that time of day."""
-    if cell.value is None or isinstance(cell.value, datetime):
-        return cell.value
-    if not (typed := re.search(r"\b([01]?[0-9]|2[0-3])[:.]?([0-5][0-9])(?![0-9-])", plain_digits(cell.value))):
-        return None
-    near = cell.row.at.astimezone(IST)
-    same_day = near.replace(hour=int(typed[1]), minute=int(typed[2]), second=0, microsecond=0)
-    return min((same_day + timedelta(days=days) for days in (-1, 0, 1)), key=lambda moment: abs(moment - near))
+    """The time as it now reads."""
+    return corrected_time(cell.value, cell.row.at) if isinstance(cell.value, str) else cell.value
 
 
 def _runs_at(station: Station, span: Span, start: datetime, end: datetime) -> Iterator[Run]:

@@ -1,17 +1,17 @@
 """The division as it stands: what is abnormal, and the line diagram."""
 
 from collections import Counter
-from collections.abc import Hashable, Sequence
+from collections.abc import Hashable, Iterable, Sequence
 from dataclasses import dataclass
-from datetime import date
+from datetime import date, datetime
 from functools import lru_cache
 
 from django.urls import reverse
 
 from operations import clock
 from operations.audit.outstanding import open_irregularities, overdue_reports
+from operations.checkpoints import heads_at
 from operations.division.network import Span, chains_of, names_in
-from operations.division.scope import today
 from operations.division.summary import (
     ABNORMAL_WORKING,
     FAILURES,
@@ -20,15 +20,17 @@ from operations.division.summary import (
     Concern,
     SectionView,
     Summary,
+    concerns_of,
     summary_of,
 )
-from operations.snapshots import read_heads
+from operations.rules.context import Context
+from operations.snapshots import place_of, read_heads, setting_at
 from registers.books.abnormal import EpisodeRow
 from registers.books.inspection import Closure, ReportRow
 from registers.books.irregularities import Irregularity
 from stations.language import local_name
 from stations.models import Station
-from stations.words import Text, _
+from stations.words import Text, _, day_of
 
 IRREGULARITIES = _("Open irregularities")
 OVERDUE_REPORTS = _("Overdue reports")
@@ -61,6 +63,16 @@ class Stop:
     section: SectionView | None
 
 
+def topics_of(concerns: Iterable[Concern]) -> list[Topic]:
+    topics = {title: Topic(title, []) for title in _ALWAYS}
+    told = set()
+    for concern in concerns:
+        if concern.shared is None or concern.shared not in told:
+            told.add(concern.shared)
+            topics.setdefault(concern.topic, Topic(concern.topic, [])).concerns.append(concern)
+    return list(topics.values())
+
+
 class Overview:
     def __init__(self, stations: Sequence[Station]) -> None:
         self.files = [station.file for station in stations]
@@ -68,15 +80,6 @@ class Overview:
         self.heads = read_heads(self.names)
         self.summaries = {station.code: summary_of(station.code, self.heads) for station in stations}
         self.concerns = [*(c for s in self.summaries.values() for c in s.concerns), *_for_the_inspector(stations)]
-
-    def topics(self) -> list[Topic]:
-        topics = {title: Topic(title, []) for title in _ALWAYS}
-        told = set()
-        for concern in self.concerns:
-            if concern.shared is None or concern.shared not in told:
-                told.add(concern.shared)
-                topics.setdefault(concern.topic, Topic(concern.topic, [])).concerns.append(concern)
-        return list(topics.values())
 
     def lines(self) -> list[list[Stop]]:
         chains = chains_of(self.files)
@@ -113,6 +116,14 @@ class Overview:
         return SectionView(list(trains.values()), list(notes), any(end.abnormal for end in ends))
 
 
+def concerns_at(stations: Sequence[Station], moment: datetime) -> list[Concern]:
+    """What was open at an earlier moment, by what the journals then held."""
+    heads = heads_at(names_in([station.file for station in stations]), moment)
+    codes = [station.code for station in stations if station.code in heads]
+    contexts = (Context(*place_of(heads[code]), moment, setting_at(code, heads)) for code in codes)
+    return [*(concern for ctx in contexts for concern in concerns_of(ctx)), *_owed(codes, day_of(moment), moment)]
+
+
 def _for_the_inspector(stations: Sequence[Station]) -> list[Concern]:
     """These take longer to count as the years pass, so they are counted again only when their registers have moved.
 
@@ -120,16 +131,20 @@ def _for_the_inspector(stations: Sequence[Station]) -> list[Concern]:
     """
     books = (Irregularity, Closure, EpisodeRow, ReportRow)
     latest = [book._default_manager.order_by("-pk").values_list("entry__hash", flat=True).first() for book in books]
-    return _owed(tuple(station.code for station in stations), today(), (*latest, clock.now().timestamp() // 60))
+    return _owed_now(tuple(station.code for station in stations), (*latest, clock.now().timestamp() // 60))
 
 
 @lru_cache(maxsize=64)
-def _owed(codes: tuple[str, ...], day: date, as_of: Hashable) -> list[Concern]:
+def _owed_now(codes: tuple[str, ...], as_of: Hashable) -> list[Concern]:
+    return _owed(codes, clock.today())
+
+
+def _owed(codes: Sequence[str], day: date, at: datetime | None = None) -> list[Concern]:
     owed = []
-    for code, count in sorted(open_irregularities(codes).items()):
+    for code, count in sorted(open_irregularities(codes, at).items()):
         url = reverse("findings", query={"station": code, "kind": "irregularity"})
         owed.append(Concern(IRREGULARITIES, code, _("Not closed: {count}", count=count), url, count=count))
-    for code, number, due in overdue_reports(codes, day):
+    for code, number, due in overdue_reports(codes, day, at):
         text = _("The report on episode {number} was due on {date}", number=number, date=f"{due:%d-%m-%Y}")
         owed.append(Concern(OVERDUE_REPORTS, code, text, reverse("episode-report", args=[code, number])))
     return owed

@@ -6,9 +6,12 @@ from typing import Any
 
 from django.db.models import Count, Exists, OuterRef
 
+from operations import clock
 from operations.division import tallies
-from operations.division.scope import Period, opened_in, standing_in
+from operations.division.overview import Overview, concerns_at, topics_of
+from operations.division.scope import opened_in, standing_in
 from operations.division.search import hits_of
+from operations.periods import Period
 from registers.books.abnormal import EPISODES
 from registers.books.counters import COUNTERS
 from registers.books.failures import FAILURES
@@ -61,7 +64,10 @@ def position(stations: Sequence[Station], on: date) -> dict[str, Any]:
         rows = tallies.operated(stations, day) if register is COUNTERS else standing_in(register, stations, day)
         first = list(rows.select_related("entry").order_by("at", "pk")[: MOST_LINES + 1])
         lists.append((title, hits_of([(register, row) for row in first[:MOST_LINES]], stations), first[MOST_LINES:]))
+    now, end = clock.now(), day.bounds[1]
     return {
+        "open_at": min(now, end),
+        "topics": topics_of(concerns_at(stations, end) if end < now else Overview(stations).concerns),
         "figures": figures,
         "totals": [sum(own[column] for _station, own in figures) for column in (2, 3, 4)],
         "lists": lists,

@@ -12,7 +12,8 @@ from operator import or_
 
 from django.db.models import Exists, IntegerField, OuterRef, Q, QuerySet
 
-from operations.division.scope import Period, opened_in
+from operations.division.scope import opened_in
+from operations.periods import Period
 from operations.rules.forms.kinds import FORMS, form_named
 from registers.books.corrections import Correction
 from registers.books.forms import FORMS_REGISTER, thread_of

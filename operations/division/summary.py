@@ -91,8 +91,12 @@ def _summarise(ctx: Context) -> Summary:
         on_duty=holder.name if holder else "",
         standing=_standing(ctx),
         sections={plan.code: _section(ctx, plan) for plan in ctx.station.neighbours},
-        concerns=[*_on_the_sections(ctx), *_at_the_station(ctx)],
+        concerns=concerns_of(ctx),
     )
+
+
+def concerns_of(ctx: Context) -> list[Concern]:
+    return [*_on_the_sections(ctx), *_at_the_station(ctx)]
 
 
 def _standing(ctx: Context) -> list[str]:

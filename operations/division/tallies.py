@@ -7,7 +7,8 @@ from typing import Any
 
 from django.db.models import Count, OuterRef, QuerySet, Subquery
 
-from operations.division.scope import Period, standing_in
+from operations.division.scope import standing_in
+from operations.periods import Period
 from operations.rules.counters.readings import counter_named
 from operations.rules.failures.gear import classify, title
 from registers.books.counters import COUNTERS

@@ -14,6 +14,7 @@ from registers.books.irregularities import Irregularity
 from registers.books.private_numbers import PrivateNumber
 from registers.books.tsr import TsrRow
 from registers.models import Row
+from registers.review import rows_written
 from registers.shelf import SHELF
 from stations.models import Station
 from stations.words import _
@@ -70,8 +71,7 @@ def corrects_something_written(station: Station, action: CorrectEntry) -> None:
     register = SHELF.get(action.book)
     if not (register and register.correctable):
         raise Malformed("register", _("{name} is not a register that can be corrected.", name=action.book))
-    rows = register.model._default_manager.filter(entry__station=station, entry__seq=action.entry, n=action.row)
-    if not rows.exists():
+    if not rows_written(register, station, action.entry, action.row).exists():
         raise Malformed("entry", _("The register has no such row."))
     if action.column and action.column not in [c.key for c in register.columns_at(station.file) if c.correctable]:
         raise Malformed("column", _("{name} is not a column that can be corrected.", name=action.column))

@@ -10,6 +10,7 @@ from operations.rules.review.signing import RegisterSigned, SignRegister
 from registers.books.review import RemarkRow, SignatureRow
 from registers.models import Row
 from registers.review import rows_written
+from registers.selection import is_on_shelf
 from registers.shelf import SHELF
 from stations.models import Station
 from stations.words import _
@@ -42,7 +43,7 @@ def answered(event: RemarkAnswered, recorded: Recorded) -> Iterator[Row]:
 @checks(LeaveRemark)
 def points_at_something_written(station: Station, action: SignRegister | LeaveRemark) -> None:
     register = SHELF.get(action.book)
-    if not (register and register.kept_at(station.file)):
+    if not (register and is_on_shelf(register, station)):
         raise Malformed("register", _("{name} is not a register of this station.", name=action.book))
     if action.entry and not rows_written(register, station, action.entry, getattr(action, "row", None)).exists():
         raise Malformed("entry", _("The register has no such row."))

@@ -16,7 +16,7 @@ from operations.logger.live import FRESH, Reported
 from operations.rules.fields import MAX_NAME
 from stations.cells import BadCell, is_blank, read_date, read_moment, read_time
 from stations.files.text import BadFile, Fault
-from stations.tables import MAX_COLUMNS, Row, Table, bad_file, heading
+from stations.tables import MAX_COLUMNS, Row, Table, bad_file, check_size, heading
 from stations.words import IST, Text, _, fold
 
 MAX_BYTES = 10_000_000
@@ -67,8 +67,7 @@ class Glance:
 
 def glance(content: bytes, name: str) -> Glance:
     """A file's headings and first rows. Raises BadFile."""
-    if len(content) > MAX_BYTES:
-        raise bad_file(name, _("the file is larger than {size} MB", size=MAX_BYTES // 1_000_000))
+    check_size(io.BytesIO(content), name, MAX_BYTES)
     # A title such as "Station, BGHU" is words too, so a wider header is preferred.
     for narrowest in (3, 2):
         table = Export(content, name, narrowest)

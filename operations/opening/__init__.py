@@ -29,17 +29,10 @@ DIVISION_POSTS = (
 )
 
 _BEFORE_DUTY: list[Preparation] = []
-_AFTER_DUTY: list[Preparation] = []
 
 
 def before_duty(preparation: Preparation) -> Preparation:
     _BEFORE_DUTY.append(preparation)
-    return preparation
-
-
-def after_duty(preparation: Preparation) -> Preparation:
-    """It runs once every station has its station master on duty."""
-    _AFTER_DUTY.append(preparation)
     return preparation
 
 
@@ -60,7 +53,4 @@ def open_stations(stations: Sequence[Station], pin: str) -> Accounts:
         for prepare in _BEFORE_DUTY:
             prepare(station, accounts)
         service.perform(accounts[f"sm.{station.code.lower()}"], station, StartDuty())
-    for station in stations:
-        for prepare in _AFTER_DUTY:
-            prepare(station, accounts)
     return accounts

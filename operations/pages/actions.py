@@ -1,6 +1,5 @@
 """Taking an action in the browser: its form, what stands against it, and its outcome."""
 
-import uuid
 from collections.abc import Callable, Mapping, Sequence
 from contextlib import suppress
 from typing import Any
@@ -10,9 +9,9 @@ from django.shortcuts import render
 from django.urls import path
 from django.views.decorators.http import require_http_methods
 
-from operations import service
 from operations.desk.forms import form_fields, typed_fields
 from operations.desk.outcomes import Notice, notices_of
+from operations.desk.sending import once, send
 from operations.rules.actions import ACTIONS, Action
 from operations.rules.context import Context
 from operations.rules.duty import wrong_actor
@@ -22,7 +21,7 @@ from operations.snapshots import look
 from operations.training.world import PracticeSetting
 from stations.gate import Right, gate, signed_in
 from stations.models import Station, User
-from stations.words import Text, _
+from stations.words import Text
 
 #: Actions whose form is more than their fields, each with a function that takes what ``standard_form`` takes.
 OWN_FORMS: dict[type[Action], Callable[..., HttpResponse]] = {}
@@ -53,11 +52,15 @@ def standard_form(
     errors: Mapping[str, Text | str] | None = None,
     refused: Sequence[Refusal] = (),
     status: int = 200,
+    dialog: str = "actions/form.html",
+    more: Mapping[str, Any] | None = None,
 ) -> HttpResponse:
+    """A ``dialog`` that extends the usual one is given ``more`` as well."""
     typed, asks = typed_fields(action, data), data.get("_asks", "*")
     fields = list(form_fields(ctx, action, typed, asks.split(","), errors or {}))
     shown = {field.name for field in fields if field.widget != "hidden"}
     context = {
+        **(more or {}),
         "action": action,
         "title": action.TITLE,
         "is_fact": action.IS_FACT and not refused,
@@ -69,11 +72,11 @@ def standard_form(
         "cosigners": _cosigners(ctx, action),
         "cosigned_by": data.get("cosigned_by", ""),
         "asks": asks,
-        "once": uuid.uuid4().hex,
+        "once": once(),
     }
     if "_check" in request.GET:
         return render(request, "actions/against.html", context)
-    template = "actions/form.html" if "HX-Request" in request.headers else "actions/page.html"
+    template = dialog if "HX-Request" in request.headers else "actions/page.html"
     return render(request, template, context, status=status)
 
 
@@ -83,7 +86,7 @@ def act_on(
     """Show an action's form, or take the action and say what came of it. A refusal keeps what was typed."""
     if (action := ACTIONS.get(name)) is None:
         raise Http404
-    form = OWN_FORMS.get(action, standard_form)
+    form: Callable[..., HttpResponse] = OWN_FORMS.get(action, standard_form)
     data = request.POST if request.method == "POST" else request.GET
     if request.method == "GET" or "_check" in request.GET:
         return form(request, current(), action, data)
@@ -94,35 +97,16 @@ def act_on(
     except Refused as error:
         status = 403 if isinstance(error, WrongPerson) else 409
         return form(request, current(), action, data, refused=error.refusals, status=status)
-    return done(request, action.TITLE, notices)
-
-
-def done(request: HttpRequest, title: Text, notices: list[Notice]) -> HttpResponse:
-    """Close the dialog, show the notices, and refresh the page."""
-    return render(request, "actions/done.html", {"title": title, "notices": notices})
+    return render(request, "actions/done.html", {"title": action.TITLE, "notices": notices})
 
 
 @gate(Right.VIEW)
 @require_http_methods(["GET", "POST"])
 def act(request: HttpRequest, station: Station, name: str) -> HttpResponse:
-    user = signed_in(request)
-
     def take(action: Action) -> list[Notice]:
-        seen = request.POST.get("_seen", "")
-        try:
-            entries = service.perform(
-                user,
-                station,
-                action,
-                cosignature=service.Cosignature.taken_from(request.POST.dict()),
-                key=request.POST.get("_once", ""),
-                seen=int(seen) if seen.isdecimal() and len(seen) < 20 else None,
-            )
-        except service.KeyReused:
-            raise Malformed("", _("This form was already sent once. Check the register, then send it again.")) from None
-        return notices_of(station, entries)
+        return notices_of(station, send(request, station, action))
 
-    return act_on(request, name, lambda: look(station, user)[0], take)
+    return act_on(request, name, lambda: look(station, signed_in(request))[0], take)
 
 
 urlpatterns = [path("stations/<str:code>/do/<str:name>/", act, name="act")]

@@ -6,12 +6,15 @@ from django.http import Http404, HttpRequest, HttpResponse
 from django.shortcuts import get_object_or_404, redirect, render
 from django.urls import path
 
+from operations import clock
 from operations.audit import reports
 from operations.audit.counters import accounts_at
-from operations.audit.forms import PeriodForm, ReadingsForm, ReportForm, today
+from operations.audit.forms import ReadingsForm, ReportForm
 from operations.audit.outstanding import open_irregularities, reports_owed
-from operations.audit.signing import once, sign
+from operations.audit.signing import sign
+from operations.desk.sending import once
 from operations.models.logger import LoggerEvent
+from operations.periods import PeriodForm
 from operations.rules.handover.charge import counters_to_read
 from operations.rules.inspection.reports import Draft, voucher_for
 from operations.snapshots import look
@@ -39,7 +42,7 @@ def audit(request: HttpRequest) -> HttpResponse:
     context = {
         "stations": [(station, irregular.get(station.code, 0)) for station in stations],
         "owed": reports_owed(codes),
-        "today": today(),
+        "today": clock.today(),
         "inspects": may(request.user, Right.INSPECT),
     }
     return render(request, "audit/audit.html", context)

@@ -25,7 +25,7 @@ from registers.lines import Selection, read_page
 from stations.gate import Right, gate, signed_in
 from stations.models import Station
 from stations.navigation import link
-from stations.words import IST, Text, _
+from stations.words import Text, _, day_of
 
 _TSR_LINES = 14
 _TONES = ("danger", "warning", "notice")
@@ -56,7 +56,7 @@ def desk(request: HttpRequest, station: Station) -> HttpResponse:
     ctx, head = look(station, user)
     context = {**desk_context(ctx), "seen": head.seq}
     if user.role in TSR.readers:
-        today = Selection(since=ctx.now.astimezone(IST).date(), newest_first=True)
+        today = Selection(since=day_of(ctx.now), newest_first=True)
         context["lines"] = read_page(TSR, station, today, size=_TSR_LINES)[0]
     return render(request, "desk/desk.html", context)
 

@@ -14,13 +14,13 @@ from django.utils.translation import gettext_lazy
 from operations import clock
 from operations.division import graph, tallies
 from operations.division.network import chains_of, names_in
-from operations.division.overview import Overview
+from operations.division.overview import Overview, topics_of
 from operations.division.position import position
-from operations.division.scope import PeriodForm, Scope, scope_of, today
+from operations.division.scope import Scope, scope_of
 from operations.division.search import KINDS, MOST_HITS, search
 from operations.pages.desk import event_stream
+from operations.periods import DayForm, StationsPeriodForm
 from registers.lines import day_start
-from registers.selection import DayField
 from stations.gate import Right, gate, signed_in, stations_for
 from stations.navigation import link
 from stations.words import IST, _
@@ -38,7 +38,7 @@ def _page(request: HttpRequest, name: str, scope: Scope, form: forms.Form | None
 def overview(request: HttpRequest) -> HttpResponse:
     scope = scope_of(request)
     seen = Overview(scope.stations)
-    return _page(request, "overview", scope, topics=seen.topics(), lines=seen.lines())
+    return _page(request, "overview", scope, topics=topics_of(seen.concerns), lines=seen.lines())
 
 
 async def calmed(events: AsyncIterator[bytes]) -> AsyncIterator[bytes]:
@@ -61,7 +61,7 @@ def stream(request: HttpRequest) -> StreamingHttpResponse:
     return response
 
 
-class SearchForm(PeriodForm):
+class SearchForm(StationsPeriodForm):
     q = forms.CharField(label=gettext_lazy("Find"), required=False, max_length=60)
     kind = forms.ChoiceField(
         label=gettext_lazy("As"),
@@ -83,7 +83,7 @@ def find(request: HttpRequest) -> HttpResponse:
 @gate(Right.REVIEW)
 def charts(request: HttpRequest) -> HttpResponse:
     scope = scope_of(request)
-    form = PeriodForm(request.GET, scope.stations, days=30)
+    form = StationsPeriodForm(request.GET, scope.stations)
     if not form.is_valid():
         return _page(request, "charts", scope, form)
     operations = tallies.charts_of(
@@ -95,10 +95,6 @@ def charts(request: HttpRequest) -> HttpResponse:
         tallies.failures(form.stations, form.period), _("Failures by station"), _("Failures by gear")
     )
     return _page(request, "charts", scope, form, groups=[("counters", operations), ("failures", failures)])
-
-
-class DayForm(forms.Form):
-    date = DayField(label=gettext_lazy("Day"), required=False)
 
 
 class GraphForm(DayForm):
@@ -118,9 +114,9 @@ def train_graph(request: HttpRequest) -> HttpResponse:
     if not (form.is_valid() and stretches):
         return _page(request, "graph", scope, form)
     chosen = form.cleaned_data
-    day, hours, hour = chosen["date"] or today(), chosen["hours"] or 8, chosen["hour"]
+    day, hours, hour = chosen["date"] or clock.today(), chosen["hours"] or 8, chosen["hour"]
     if hour is None:
-        hour = max(0, clock.now().astimezone(IST).hour + 1 - hours) if day == today() else 0
+        hour = max(0, clock.now().astimezone(IST).hour + 1 - hours) if day == clock.today() else 0
     start = day_start(day) + timedelta(hours=hour)
     line = chosen["line"] or 0
     chain, end = stretches[line], start + timedelta(hours=hours)
@@ -134,9 +130,8 @@ def daily_position(request: HttpRequest) -> HttpResponse:
     scope, form = scope_of(request), DayForm(request.GET)
     if not form.is_valid():
         return _page(request, "position", scope, form)
-    day = form.cleaned_data["date"] or today()
-    topics = Overview(scope.stations).topics()
-    return _page(request, "position", scope, form, day=day, topics=topics, **position(scope.stations, day))
+    day = form.cleaned_data["date"] or clock.today()
+    return _page(request, "position", scope, form, day=day, **position(scope.stations, day))
 
 
 urlpatterns = [

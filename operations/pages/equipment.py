@@ -1,14 +1,12 @@
 """Counting the essential equipment."""
 
-import uuid
-
 from django.contrib import messages
 from django.http import HttpRequest, HttpResponse
 from django.shortcuts import redirect, render
 from django.urls import path
 from django.views.decorators.http import require_http_methods
 
-from operations import service
+from operations.desk.sending import once, send
 from operations.rules.engine import parse_action
 from operations.rules.refusals import Malformed, Refusal, Refused
 from operations.rules.station_books.equipment import CheckEquipment
@@ -29,13 +27,11 @@ def equipment(request: HttpRequest, station: Station) -> HttpResponse:
         try:
             if not found:
                 raise Malformed("found", _("Count at least one item."))
-            service.perform(user, station, parse_action(CheckEquipment.NAME, fields), key=typed.get("_once", ""))
+            send(request, station, parse_action(CheckEquipment.NAME, fields))
         except Malformed as error:
             errors = list(error.problems.values())
         except Refused as error:
             errors = list(error.refusals)
-        except service.KeyReused:
-            errors = [_("This form was already sent once. Check the register, then send it again.")]
         else:
             messages.success(request, str(_("The count is entered.")))
             return redirect("register", station.code, "equipment")
@@ -43,7 +39,7 @@ def equipment(request: HttpRequest, station: Station) -> HttpResponse:
         "items": items,
         "remarks": typed.get("remarks", ""),
         "errors": errors,
-        "once": uuid.uuid4().hex,
+        "once": once(),
         "may_count": user.role in (CheckEquipment.BY or ()),
     }
     return render(request, "handover/equipment.html", context, status=400 if errors else 200)

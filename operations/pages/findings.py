@@ -9,20 +9,20 @@ from django.core.paginator import Paginator
 from django.http import Http404, HttpRequest, HttpResponse
 from django.shortcuts import get_object_or_404, redirect, render
 from django.urls import path, reverse
-from django.utils.http import url_has_allowed_host_and_scheme
 
 from operations.audit.findings import KINDS, Finding, find, findings_at
 from operations.audit.forms import ClosingForm, FindingsForm
-from operations.audit.signing import once, sign
+from operations.audit.signing import sign
+from operations.desk.outcomes import entry_title
+from operations.desk.sending import once
 from operations.logger.kinds import described
 from operations.models.logger import LoggerEvent
-from operations.rules.actions import ACTIONS
 from registers.lines import Line, lines_of
 from registers.models import Entry, Head
 from registers.shelf import SHELF, Column, Register
 from stations.gate import Right, gate, may, signed_in, stations_for
 from stations.models import Station, User
-from stations.navigation import link
+from stations.navigation import link, local_path
 from stations.words import Text, _
 
 PAGE = 100
@@ -57,9 +57,7 @@ def opened(entry: Entry, reader: User) -> Opened:
         for line in lines:
             line.cells = [cell for cell in line.cells if cell.column.key in used]
         books.append(Written(register, [c for c in register.columns_at(station.file) if c.key in used], lines))
-    others = {"timer": _("A timer ran out"), "load-station": _("Station file loaded")}
-    title = ACTIONS[entry.action].TITLE if entry.action in ACTIONS else others.get(entry.action, entry.action)
-    return Opened(entry, title, books)
+    return Opened(entry, entry_title(entry), books)
 
 
 @gate(Right.READ)
@@ -99,9 +97,8 @@ def findings(request: HttpRequest) -> HttpResponse:
 def finding(request: HttpRequest, station: Station, key: str) -> HttpResponse:
     if (found := find(station, key)) is None:
         raise Http404
-    user, back = signed_in(request), request.GET.get("back", "")
-    if not (back.startswith("/") and url_has_allowed_host_and_scheme(back, None)):
-        back = f"{reverse('findings')}?station={station.code}"
+    user = signed_in(request)
+    back = local_path(request.GET.get("back", "")) or reverse("findings", query={"station": station.code})
     form = ClosingForm(request.POST if request.method == "POST" else None)
     if form.is_valid() and sign(
         request, station, form, "close-finding", key=key, wording=found.text.english, **form.cleaned_data

@@ -1,6 +1,5 @@
 """The handover page: what is open, both signatures, routine duties, and who is fit for duty."""
 
-import uuid
 from collections.abc import Iterator
 from datetime import timedelta
 from typing import Any
@@ -11,8 +10,8 @@ from django.shortcuts import redirect, render
 from django.urls import path
 from django.views.decorators.http import require_http_methods
 
-from operations import service
 from operations.desk.buttons import button
+from operations.desk.sending import once, send
 from operations.rules.context import Context, IrregularityRaised
 from operations.rules.display import Step, open_items
 from operations.rules.duty import Duty, holds_duty
@@ -76,7 +75,7 @@ def _page(request: HttpRequest, ctx: Context, errors: list[Any], status: int = 2
         "routine": [(duty, button(ctx, duty.step)) for duty in routine_duties(ctx)],
         "typed": {name: typed.get(name, "") for name in ("to", "remarks", "reason")},
         "errors": errors,
-        "once": uuid.uuid4().hex,
+        "once": once(),
         "relieved": "relieved" in request.GET,
     }
     return render(request, "handover/page.html", context, status=status)
@@ -118,16 +117,16 @@ def _irregularities(entries: list[Entry]) -> Iterator[Text | str]:
 
 
 def _sign(request: HttpRequest, station: Station, ctx: Context) -> HttpResponse:
-    user, data, key = signed_in(request), request.POST, request.POST.get("_once", "")
+    user, data = signed_in(request), request.POST
     fields: dict[str, Any]
     if data.get("sign") == "hand-over":
         fields = {"to": data.get("to", ""), "remarks": data.get("remarks", "").strip() or None}
-        service.perform(user, station, parse_action("hand-over", fields), key=key)
+        send(request, station, parse_action("hand-over", fields))
         return redirect("handover", station.code)
     fields = {"counters": _readings(request, ctx), "reason": data.get("reason", "").strip() or None}
     action = parse_action("take-over", fields)
     signer = _reliever_at_this_screen(ctx, data["reliever"], data.get("pin", "")) if "reliever" in data else user
-    entries = service.perform(signer, station, action, key=key)
+    entries = send(request, station, action, signer)
     messages.success(request, str(_("{name} is now on duty, and the TSR is ruled off.", name=signer.name)))
     for irregularity in _irregularities(entries):
         messages.error(request, str(_("Irregularity raised: {message}", message=irregularity)))
@@ -147,8 +146,6 @@ def handover(request: HttpRequest, station: Station) -> HttpResponse:
         errors, status = list(error.problems.values()), 400
     except Refused as error:
         errors, status = list(error.refusals), 403 if isinstance(error, WrongPerson) else 409
-    except service.KeyReused:
-        errors, status = [_("This form was already sent once. Check the register, then send it again.")], 400
     return _page(request, ctx, errors, status)
 
 

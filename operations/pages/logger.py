@@ -13,18 +13,17 @@ from django.shortcuts import redirect, render
 from django.urls import path, reverse
 
 from operations import clock
-from operations.audit.forms import MOST_DAYS, PeriodForm
 from operations.logger import uploads
 from operations.logger.coverage import SILENCE
 from operations.logger.forms import MappingForm, UploadForm
 from operations.logger.kinds import HEARTBEAT, KINDS, WATCHED, described
 from operations.logger.reading import MAX_BYTES, History, glance, read_history
 from operations.models.logger import LoggerDraft, LoggerEvent, LoggerUpload
-from registers.lines import day_start
+from operations.periods import MOST_DAYS, PeriodForm
 from stations.files.text import BadFile
 from stations.gate import Right, gate, may, signed_in
 from stations.models import Station
-from stations.words import IST, _
+from stations.words import _, day_of
 
 PAGE = 100
 LISTED = 30
@@ -54,8 +53,7 @@ def logger(request: HttpRequest, station: Station) -> HttpResponse:
     kind = request.GET.get("kind", "")
     listed = events.filter(kind=kind) if kind in KINDS else events.filter(kind__in=list(WATCHED))
     if period.is_valid():
-        since, until = (day_start(period.cleaned_data[end]) for end in ("since", "until"))
-        listed = listed.filter(at__gte=since, at__lt=until + timedelta(days=1))
+        listed = listed.filter(at__range=period.period.bounds)
     page = Paginator(listed if period.is_valid() else listed.none(), PAGE).get_page(request.GET.get("page"))
     heard = events.filter(live=True).first()
     files = LoggerUpload.objects.filter(station=station).order_by("-pk")[:LISTED]
@@ -107,8 +105,8 @@ def mapping(request: HttpRequest, station: Station) -> HttpResponse:
             messages.success(
                 request, str(_("{name} is imported. New events: {count}.", name=upload.name, count=upload.events))
             )
-            until = upload.until.astimezone(IST).date()
-            since = max(upload.since.astimezone(IST).date(), until - timedelta(days=MOST_DAYS - 1))
+            until = day_of(upload.until)
+            since = max(day_of(upload.since), until - timedelta(days=MOST_DAYS - 1))
             return redirect(f"{reverse('findings')}?station={station.code}&since={since}&until={until}")
         context |= {**_preview(history, kinds), "previewed": digest, "changed": "import" in request.POST}
     return render(request, "audit/mapping.html", context)

@@ -25,7 +25,6 @@ from registers.proof.signed import Signed, Unreadable, fingerprint, in_groups, k
 from registers.selection import DayField
 from stations.gate import Right, gate, signed_in
 from stations.models import Station
-from stations.words import IST
 
 
 class CheckForm(forms.Form):
@@ -53,7 +52,7 @@ class BundleForm(forms.Form):
 
 
 def _seals_page(request: HttpRequest, station: Station, status: int = 200, **context: Any) -> HttpResponse:
-    today = clock.now().astimezone(IST).date()
+    today = clock.today()
     seals = Seal.objects.filter(station=station).order_by("-seq", "-pk")
     page = Paginator(seals, 30).get_page(request.GET.get("page"))
     blank = {"check": CheckForm(station), "period": BundleForm(initial={"since": today - DAY, "until": today})}

@@ -12,23 +12,22 @@ from django.utils.translation import gettext_lazy
 from operations import clock
 from operations.checkpoints import state_after
 from operations.desk.cards import cards
+from operations.desk.outcomes import entry_title
 from operations.panel.render import diagram
-from operations.rules.actions import ACTIONS
+from operations.periods import DayForm
 from operations.rules.context import Context
 from operations.rules.display import open_items
 from operations.rules.duty import Duty
 from operations.rules.revisions import InForce
 from registers.lines import day_start
 from registers.models import Entry
-from registers.selection import DayField
 from stations.gate import Right, gate
 from stations.models import Station
 from stations.models.network import station_file
-from stations.words import IST, Text, _, plain_digits
+from stations.words import day_of, plain_digits
 
 DAY_SECONDS = 86400
 _ENTRIES_SHOWN = 8
-_NOT_ACTIONS = {"timer": _("A timer ran out"), "load-station": _("A station file came into force")}
 
 
 class TimeField(forms.TimeField):
@@ -36,10 +35,9 @@ class TimeField(forms.TimeField):
         return super().strptime(plain_digits(value), format)
 
 
-class MomentForm(forms.Form):
+class MomentForm(DayForm):
     """A day with a time or a place on the slider, or else one entry of the journal."""
 
-    date = DayField(label=gettext_lazy("Day"), required=False)
     time = TimeField(label=gettext_lazy("Time"), required=False)
     second = forms.IntegerField(label=gettext_lazy("Time"), required=False, min_value=0, max_value=DAY_SECONDS - 1)
     entry = forms.IntegerField(label=gettext_lazy("Journal entry"), required=False, min_value=1, max_value=2**53)
@@ -50,11 +48,7 @@ class MomentForm(forms.Form):
         if time:
             second = time.hour * 3600 + time.minute * 60 + time.second
         into_day = timedelta(seconds=DAY_SECONDS if second is None else second + 1, microseconds=-1)
-        return min(now, day_start(day or now.astimezone(IST).date()) + into_day)
-
-
-def _title(entry: Entry) -> Text | str:
-    return ACTIONS[entry.action].TITLE if entry.action in ACTIONS else _NOT_ACTIONS.get(entry.action, entry.action)
+        return min(now, day_start(day or day_of(now)) + into_day)
 
 
 def _scene(station: Station, seq: int, moment: datetime) -> dict[str, Any]:
@@ -82,7 +76,7 @@ def replay(request: HttpRequest, station: Station) -> HttpResponse:
         latest = journal.filter(entered_at__lte=moment).order_by("-entered_at", "-seq").first()
         seq = latest.seq if latest else 0
     near = list(journal.filter(seq__range=(seq - _ENTRIES_SHOWN + 1, seq + 1)).order_by("-seq"))
-    midnight = day_start(moment.astimezone(IST).date())
+    midnight = day_start(day_of(moment))
     context = {
         **(_scene(station, seq, moment) if seq else {}),
         "form": form,
@@ -92,7 +86,7 @@ def replay(request: HttpRequest, station: Station) -> HttpResponse:
         "hours": [(hour * 3600, f"{hour:02}:00") for hour in range(0, 25, 3)],
         "seq": seq,
         "has_next": bool(near) and near[0].seq > seq,
-        "entries": [(entry, _title(entry)) for entry in near if entry.seq <= seq],
+        "entries": [(entry, entry_title(entry)) for entry in near if entry.seq <= seq],
     }
     template = "review/slid.html" if request.headers.get("HX-Target") == "frame" else "review/replay.html"
     return render(request, template, context, status=400 if form.errors else 200)

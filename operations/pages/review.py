@@ -1,17 +1,12 @@
 """The dialogs of a review. Each quotes what is being signed, remarked on or answered."""
 
-import uuid
-from collections.abc import Mapping, Sequence
 from typing import Any
 
 from django.http import HttpRequest, HttpResponse, QueryDict
-from django.shortcuts import render
 
-from operations.desk.forms import form_fields, typed_fields
 from operations.pages.actions import OWN_FORMS, standard_form
 from operations.rules.actions import Action
 from operations.rules.context import Context
-from operations.rules.refusals import Refusal
 from operations.rules.review.remarks import AnswerRemark, LeaveRemark
 from operations.rules.review.signing import SignRegister
 from registers.books.review import REMARKS, RemarkRow
@@ -20,7 +15,6 @@ from registers.review import line_at
 from registers.shelf import SHELF
 from stations.gate import Right, may
 from stations.models import Station
-from stations.words import Text
 
 
 def _number(data: QueryDict, name: str, digits: int = 15) -> int | None:
@@ -41,31 +35,11 @@ def _quoted(station: Station, action: type[Action], data: QueryDict) -> dict[str
     return {"register": register, "line": line, "written_at": written_at, "remark": remark}
 
 
-def review_form(
-    request: HttpRequest,
-    ctx: Context,
-    action: type[Action],
-    data: QueryDict,
-    *,
-    errors: Mapping[str, Text | str] | None = None,
-    refused: Sequence[Refusal] = (),
-    status: int = 200,
-) -> HttpResponse:
-    if "HX-Request" not in request.headers or not may(request.user, Right.READ):
-        return standard_form(request, ctx, action, data, errors=errors, refused=refused, status=status)
-    fields = list(form_fields(ctx, action, typed_fields(action, data), ["*"], errors or {}))
-    shown = {field.name for field in fields if field.widget != "hidden"}
-    context = {
-        **_quoted(Station.objects.get(pk=ctx.code), action, data),
-        "title": action.TITLE,
-        "signing": action is SignRegister,
-        "fields": fields,
-        "errors": [message for name, message in (errors or {}).items() if name not in shown],
-        "against": refused,
-        "not_entered": status != 200,
-        "once": uuid.uuid4().hex,
-    }
-    return render(request, "review/dialog.html", context, status=status)
+def review_form(request: HttpRequest, ctx: Context, action: type[Action], data: QueryDict, **how: Any) -> HttpResponse:
+    if may(request.user, Right.READ):
+        quoted = _quoted(Station.objects.get(pk=ctx.code), action, data)
+        how |= {"dialog": "review/dialog.html", "more": {**quoted, "signing": action is SignRegister}}
+    return standard_form(request, ctx, action, data, **how)
 
 
 OWN_FORMS.update(dict.fromkeys((SignRegister, LeaveRemark, AnswerRemark), review_form))

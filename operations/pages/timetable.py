@@ -1,27 +1,22 @@
 """A station's timetable for a day."""
 
-from contextlib import suppress
-from datetime import date
-
 from django.http import HttpRequest, HttpResponse
 from django.shortcuts import render
 from django.urls import path
 
 import operations.desk.expected  # noqa: F401  It fills the desk's slot.
 from operations import clock
+from operations.periods import DayForm
 from registers.books.tsr import DIRECTIONS
 from stations.gate import Right, gate
 from stations.models import Station
 from stations.timetable.workings import workings_on
-from stations.words import IST, plain_digits
 
 
 @gate(Right.VIEW)
 def station_timetable(request: HttpRequest, station: Station) -> HttpResponse:
-    day = clock.now().astimezone(IST).date()
-    with suppress(ValueError):
-        asked = date.fromisoformat(plain_digits(request.GET.get("date", "")))
-        day = asked if 1900 < asked.year < 3000 else day
+    form = DayForm(request.GET)
+    day = (form.is_valid() and form.cleaned_data["date"]) or clock.today()
     workings = workings_on(station.file, [day], lenient=True)
     context = {
         "day": day,

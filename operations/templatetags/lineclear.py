@@ -24,7 +24,7 @@ def book_time(moment: datetime | None) -> str:
 
 @register.filter
 def book_datetime(moment: datetime | None) -> str:
-    return f"{words.book_minute(moment):%d-%m-%Y %H:%M}" if moment else ""
+    return words.book_datetime(moment) if moment else ""
 
 
 @register.filter

@@ -10,16 +10,12 @@ from operations.snapshots import look
 from registers.books.review import REMARKS, RemarkRow
 from registers.lines import Line, lines_of
 from registers.models import Entry
-from registers.review import marks_on, signature_of, signatures_on
+from registers.review import last_entry_of, marks_on, signature_of, signatures_on
 from stations.gate import Right, may
 
 register = template.Library()
 
 _SIGNATURES_SHOWN = 4
-
-
-def _last_entry(line: Line) -> int:
-    return max(row.entry.seq for row in line.rows)
 
 
 @register.simple_tag(takes_context=True)
@@ -33,7 +29,7 @@ def review_marks(context: template.Context, line: Line) -> str:
     marks, reviewer = request.review_marks.get(line.first.pk), may(request.user, Right.REVIEW)
     if not (marks or reviewer):
         return ""
-    own = {"line": line, "marks": marks, "reviewer": reviewer, "last_entry": _last_entry(line)}
+    own = {"line": line, "marks": marks, "reviewer": reviewer, "last_entry": last_entry_of([line])}
     return get_template("review/marks.html").render(own | {key: context[key] for key in ("register", "station")})
 
 
@@ -54,7 +50,7 @@ def review_foot(context: template.Context) -> dict[str, Any]:
         "station": station,
         "signatures": [(signature_of(row), row.of_entry, written_at[row.of_entry]) for row in signed],
         "unanswered": lines_of(REMARKS, station, waiting),
-        "last_entry": max(map(_last_entry, context["lines"]), default=None),
+        "last_entry": last_entry_of(context["lines"]),
         "reviewer": may(user, Right.REVIEW),
         "answers": may(user, Right.WORK),
     }

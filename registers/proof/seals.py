@@ -17,7 +17,7 @@ from registers.proof.links import Breach
 from registers.proof.signed import Signed, Unreadable, parse_seal
 from registers.proof.stored import BATCH, Table
 from stations.models import Installation
-from stations.words import IST, _
+from stations.words import IST, _, day_of
 
 KEY, RETIRED_KEYS = "seals", "seals-retired"
 DAY = timedelta(days=1)
@@ -64,12 +64,12 @@ def _seal(entry: Entry, occasion: str, day: date, now: datetime) -> Seal:
 
 def seal_handover(entry: Entry) -> Seal:
     """Seal the entry in which the duty was taken, in the transaction that wrote it."""
-    return _seal(entry, Seal.HANDOVER, entry.entered_at.astimezone(IST).date(), entry.entered_at)
+    return _seal(entry, Seal.HANDOVER, day_of(entry.entered_at), entry.entered_at)
 
 
 def seal_days(now: datetime) -> int:
     """Seal each day that has ended and has no seal. Safe to call at any time; one query if nothing is due."""
-    yesterday = now.astimezone(IST).date() - DAY
+    yesterday = day_of(now) - DAY
     done = Seal.objects.filter(station=OuterRef("pk"), occasion=Seal.DAY, day=yesterday)
     begun = Entry.objects.filter(station=OuterRef("pk"), entered_at__lt=day_start(yesterday + DAY))
     due = Head.objects.filter(~Exists(done), Exists(begun)).values_list("pk", flat=True)
@@ -82,7 +82,7 @@ def _seal_days_at(code: str, yesterday: date, now: datetime) -> int:
     Head.objects.select_for_update().get(pk=code)
     entries = Entry.objects.filter(station_id=code).only("station", "seq", "hash", "entered_at")
     sealed = Seal.objects.filter(station_id=code, occasion=Seal.DAY, day__lte=yesterday).aggregate(last=Max("day"))
-    first = sealed["last"] + DAY if sealed["last"] else entries.earliest("entered_at").entered_at.astimezone(IST).date()
+    first = sealed["last"] + DAY if sealed["last"] else day_of(entries.earliest("entered_at").entered_at)
     first = max(first, yesterday - CATCH_UP)
     days = [first + n * DAY for n in range((yesterday - first).days + 1)]
     for day in days:

@@ -34,17 +34,17 @@ class BadFile(ValueError):
         super().__init__("\n".join(lines))
 
 
+def marked_encoding(start: bytes) -> str | None:
+    """UTF-16 or UTF-32, if a file begins with the byte-order mark of one."""
+    if start.startswith((codecs.BOM_UTF32_LE, codecs.BOM_UTF32_BE)):
+        return "utf-32"
+    return "utf-16" if start.startswith((codecs.BOM_UTF16_LE, codecs.BOM_UTF16_BE)) else None
+
+
 def decode(raw: bytes, name: str) -> str:
     """Text from UTF-8, or from UTF-16 or UTF-32 with a byte-order mark. Other code pages are not guessed."""
-    marks = (
-        (codecs.BOM_UTF32_LE, "utf-32"),
-        (codecs.BOM_UTF32_BE, "utf-32"),
-        (codecs.BOM_UTF16_LE, "utf-16"),
-        (codecs.BOM_UTF16_BE, "utf-16"),
-    )
-    encoding = next((encoding for mark, encoding in marks if raw.startswith(mark)), "utf-8-sig")
     try:
-        return raw.decode(encoding)
+        return raw.decode(marked_encoding(raw) or "utf-8-sig")
     except UnicodeDecodeError as error:
         line = raw.count(b"\n", 0, error.start) + 1
         raise BadFile(name, [Fault(line, "this is not UTF-8 text; save the file as UTF-8")]) from None

@@ -3,12 +3,12 @@
 from django.core.exceptions import BadRequest
 from django.http import HttpRequest, HttpResponse, HttpResponseRedirect
 from django.urls import path
-from django.utils.http import url_has_allowed_host_and_scheme
 from django.views.decorators.http import require_POST
 
 from stations.gate import Right, gate
 from stations.language import COOKIE, offered, remember
 from stations.models import User
+from stations.navigation import local_path
 
 
 @gate(Right.PUBLIC)
@@ -16,8 +16,7 @@ from stations.models import User
 def choose(request: HttpRequest) -> HttpResponse:
     if not (language := offered(request.POST.get("language"))):
         raise BadRequest
-    back = request.POST.get("next", "")
-    response = HttpResponseRedirect(back if back[:1] == "/" and url_has_allowed_host_and_scheme(back, None) else "/")
+    response = HttpResponseRedirect(local_path(request.POST.get("next", "")) or "/")
     if isinstance(request.user, User):
         remember(request.user, language)
     else:

@@ -125,3 +125,21 @@ def test_charts_and_the_position_count_what_happened_and_was_not_struck_out(line
     figures = {station.code: own for station, own in officer.get("/division/position/").context["figures"]}
     assert figures == {"BGHU": [1, 0, 0, 1, 0], "CMDP": [1, 0, 0, 0, 0], "KVLS": [1, 0, 1, 0, 0]}
     assert officer.get("/division/position/?date=2020-01-01").context["totals"] == [0, 0, 0]
+
+
+def test_a_past_days_position_has_what_was_open_at_its_end(line, officer, run_train):
+    def still_open(day):
+        page = officer.get("/division/position/", {"date": day})
+        return {topic.title.english: topic.count for topic in page.context["topics"] if topic.count}
+
+    line.do("BGHU", "report-failure", gear="S2", reason="Blank")
+    run_train(line, "58501", "CMDP", "BGHU", minutes=0)
+    line.wait(86400)
+    line.do("BGHU", "train-arrived", train="58501")
+    line.do("BGHU", "report-failure", gear="S1", reason="Blank")
+    line.do("BGHU", "train-left", train="18514", to="KVLS")
+    assert still_open("2026-01-06") == {}
+    assert still_open("2026-01-07") == {"Failures": 1, "Overdue trains": 1}
+    assert "Still open at 07-01-2026 23:59" in officer.get("/division/position/?date=2026-01-07").text
+    today = still_open("2026-01-08")
+    assert (today["Failures"], "Overdue trains" in today, "Open irregularities" in today) == (2, False, True)

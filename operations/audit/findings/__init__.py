@@ -15,18 +15,18 @@ from stations.models import Station
 
 __all__ = ["KINDS", "Finding", "find", "findings_at", "with_closures"]
 
+_BATCH = 500
 _KEY = re.compile(r"([a-z-]+)\.([0-9]{1,15})(?:\.[0-9]{1,5})?")
 
 
 def with_closures(station: Station, found: Iterable[Finding]) -> list[Finding]:
     """The findings, newest first, each with its closure if it has one."""
     findings = sorted(found, key=lambda finding: (finding.at, finding.entries[:1], finding.key), reverse=True)
-    if findings:
-        closures = Closure.objects.filter(station=station, follows=False).select_related("entry").defer("entry__events")
-        if len(findings) == 1:
-            closures = closures.filter(thread=findings[0].key)
-        by_key = {closure.thread: closure for closure in closures}
-        for finding in findings:
+    closures = Closure.objects.filter(station=station, follows=False).select_related("entry").defer("entry__events")
+    for start in range(0, len(findings), _BATCH):
+        batch = findings[start : start + _BATCH]
+        by_key = {closure.thread: closure for closure in closures.filter(thread__in=[each.key for each in batch])}
+        for finding in batch:
             finding.closure = by_key.get(finding.key)
     return findings
 

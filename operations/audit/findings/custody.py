@@ -4,7 +4,7 @@ from collections.abc import Iterator
 from dataclasses import dataclass
 from datetime import datetime, timedelta
 
-from django.db.models import Q
+from django.db.models import Exists, OuterRef, Q
 
 from operations.audit.findings.base import Finding, Scope, check, minutes
 from operations.rules.abnormal.authority import Authority
@@ -75,10 +75,13 @@ class Loan:
     entries: tuple[tuple[str, int], ...]
 
 
-def loans(station: Station, book: KeyBook, start: datetime | None, end: datetime) -> Iterator[Loan]:
-    """The loans whose lines were opened in a period."""
+def loans(
+    station: Station, book: KeyBook, start: datetime, end: datetime, *, out_earlier: bool = False
+) -> Iterator[Loan]:
+    """The loans whose lines were opened in a period, and with ``out_earlier`` those that were still out as it began."""
     opened = book.objects.filter(station=station, follows=False, at__lt=end).exclude(thread="")
-    opened = opened.filter(at__gte=start) if start else opened
+    back_earlier = book.objects.filter(station=station, thread=OuterRef("thread"), back_at__lt=start)
+    opened = opened.filter(~Exists(back_earlier)) if out_earlier else opened.filter(at__gte=start)
     rows = book.objects.filter(station=station, thread__in=opened.values("thread"))
     lines: dict[str, list[CrankHandleRow | RelayRoomRow | OverheadKeyRow]] = {}
     for row in rows.select_related("entry").defer("entry__events").order_by("pk"):

@@ -66,7 +66,7 @@ def _custody(scope: Scope, kind: str, book: KeyBook) -> Iterator[Finding]:
         since, until = window(loan)
         return since <= event.at <= until and _gear(scope, kind, event.name) in ("", loan.name)
 
-    entered = [loan for loan in loans(scope.station, book, None, scope.end + LEEWAY) if window(loan)[1] >= scope.start]
+    entered = list(loans(scope.station, book, scope.start - LEEWAY, scope.end + LEEWAY, out_earlier=True))
     last = max([scope.end, *(window(loan)[1] for loan in entered)])
     seen = _seen(scope, kind, scope.start - LEEWAY, last)
     for event in seen:

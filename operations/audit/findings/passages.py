@@ -1,16 +1,16 @@
 """Trains' lines in a TSR as they now read, corrections included."""
 
 from dataclasses import dataclass, field
-from datetime import datetime, time, timedelta
+from datetime import datetime
 from typing import Any
 
 from django.db.models import Q, QuerySet
 
 from registers.books.corrections import Correction
 from registers.books.tsr import TSR, TsrRow
+from registers.corrected_times import corrected_time
 from registers.models import Entry
-from stations.cells import BadCell, read_moment, read_time
-from stations.words import IST, plain_digits
+from stations.words import plain_digits
 
 TIMES = ("asked_at", "given_at", "left_at", "arrived_at", "out_at")
 NUMBERS = ("pn", "out_pn")
@@ -41,20 +41,12 @@ class Passage:
 
 
 def _as_corrected(column: str, text: str, near: datetime) -> Any:
-    """A correction is free text. A bare time is on whichever day brings it nearest to the one that it replaces."""
     text = plain_digits(text).strip()
     if column in NUMBERS and text.isdecimal():
         return int(text)
     if column not in TIMES or not text:
         return text.upper() or None
-    try:
-        moment = datetime.combine(near.astimezone(IST).date(), time(), IST) + timedelta(seconds=read_time(text))
-        return min((moment + timedelta(days=days) for days in (-1, 0, 1)), key=lambda each: abs(each - near))
-    except BadCell:
-        try:
-            return moment if 2000 <= (moment := read_moment(text)).year <= 2200 else text
-        except BadCell:
-            return text
+    return corrected_time(text, near) or text
 
 
 def _rows(code: str, section: str, start: datetime, end: datetime, **opening: Any) -> QuerySet[TsrRow]:

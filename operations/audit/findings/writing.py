@@ -6,7 +6,7 @@ from datetime import timedelta
 from django.db.models import F
 
 from operations.audit.findings.base import Finding, Scope, check, minutes
-from operations.rules.actions import ACTIONS
+from operations.desk.outcomes import entry_title
 from registers.books.corrections import Correction
 from registers.books.irregularities import Irregularity
 from registers.models import Entry
@@ -37,7 +37,7 @@ def late_entries(scope: Scope) -> Iterator[Finding]:
     for entry in entries.filter(origin=scope.code, at__lt=F("entered_at") - LATE_BY).defer("events"):
         text = _(
             "“{action}” was written up {minutes} minutes after the event, by {name}.",
-            action=ACTIONS[entry.action].TITLE if entry.action in ACTIONS else entry.action,
+            action=entry_title(entry),
             minutes=minutes(entry.entered_at - entry.at),
             name=entry.actor_name,
         )

@@ -12,7 +12,7 @@ from registers.proof.bundle import NoBundle, write_bundle
 from registers.selection import DayField
 from stations import commands
 from stations.models import Station
-from stations.words import IST
+from stations.words import day_of
 
 
 def day(text: str) -> date:
@@ -36,7 +36,7 @@ class Command(commands.Command):
         require_installation()
         commands.prepare_database()
         path, now = options["file"], clock.now()
-        until = options["until"] or now.astimezone(IST).date()
+        until = options["until"] or day_of(now)
         if not (station := Station.objects.filter(pk=options["code"]).first()):
             raise CommandError(f"There is no station {options['code']} here.")
         if path.exists():

@@ -1,4 +1,3 @@
-import io
 import json
 import sys
 from datetime import date, datetime
@@ -54,8 +53,6 @@ class Command(commands.Command):
         showing.add_argument("--json", action="store_true")
 
     def handle(self, *args: Any, **options: Any) -> None:
-        if isinstance(sys.stdout, io.TextIOWrapper):
-            sys.stdout.reconfigure(errors="replace")  # Names may be in a script that the terminal lacks.
         commands.prepare_database()
         if options["verb"] == "import":
             self._import(options["file"])
