@@ -9,7 +9,7 @@ from django.urls import path
 from django.views.decorators.http import require_GET
 
 from operations import clock
-from registers.export.responses import NoExport, export
+from registers.export.responses import NoExport, TooLong, export
 from registers.models.proof import Export
 from registers.selection import SelectionForm, register_for
 from registers.shelf import SHELF
@@ -24,12 +24,14 @@ def export_register(request: HttpRequest, station: Station, name: str) -> HttpRe
     register = register_for(signed_in(request), name)
     form = SelectionForm(request.GET)
     causes = [f"{form[field].label}: {errors[0]}" for field, errors in form.errors.items()]
+    too_long = False
     try:
         if not causes:
             return export(request, station, register, form.selection(), clock.now())
     except NoExport as error:
-        causes = [str(error)]
-    return render(request, "proof/not_exported.html", {"register": register, "causes": causes}, status=400)
+        causes, too_long = [str(error)], isinstance(error, TooLong)
+    context = {"register": register, "causes": causes, "shorter": form if too_long else None}
+    return render(request, "proof/not_exported.html", context, status=400)
 
 
 @gate(Right.REVIEW)

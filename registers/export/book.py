@@ -8,8 +8,8 @@ from registers.export.extract import Extract
 from registers.lines import Cell, Line, Struck
 from registers.printing import pdf
 from registers.printing.hindi import both
-from registers.review import Marks, marks_on, signature_of, signatures_on
-from stations.words import IST, Text, _, book_minute, book_time
+from registers.review import Marks, last_entry_of, marks_on
+from stations.words import Text, _, book_datetime, book_time, day_of
 
 Data = dict[str, Any]
 
@@ -36,15 +36,11 @@ def write_pdf(extract: Extract) -> Iterator[bytes]:
 
 
 def _closing_words(extract: Extract, lines: list[Line]) -> Iterator[Text]:
-    """A signature further on in the register covers these lines too, and has no line here to stand under."""
     if not lines:
         yield _("No entries here.")
         return
     yield _("End of the extract. Lines: {count}.", count=len(lines))
-    last = max(row.entry.seq for line in lines for row in line.rows)
-    later = signatures_on(extract.register, extract.station).filter(of_entry__gte=last).order_by("of_entry").first()
-    if later and later.of_entry > last:
-        yield _("The register is signed beyond these lines by {by}.", by=signature_of(later))
+    yield from extract.signed_beyond(last_entry_of(lines))
 
 
 def _one_page(extract: Extract, lines: list[Line], marks: dict[int, Marks]) -> Data:
@@ -65,7 +61,7 @@ def _facing_pages(extract: Extract, lines: list[Line], marks: dict[int, Marks]) 
     headings = [titles["train"], *(titles[key] for key in _TSR_STEPS), _("Remarks and initials")]
     width, rows, day = len(headings), [], None
     for line in lines:
-        if day != (day := line.first.at.astimezone(IST).date()):
+        if day != (day := day_of(line.first.at)):
             rows.append({"cells": [{"text": f"{day:%d-%m-%Y}", "span": 2 * width}], "heading": True})
         c = line.cell
         section = "" if extract.section else c["section"].text
@@ -95,7 +91,7 @@ def _cell(cell: Cell) -> Data:
     if cell.struck:
         data["was"] = [[struck.text or "—", struck.by.person.initials] for struck in cell.struck]
     if signature := cell.signature:
-        when = f"{book_minute(signature.at):%d-%m-%Y %H:%M}"
+        when = book_datetime(signature.at)
         data.update(text=signature.person.name, signed=True, under=f"{signature.person.post} · {when}")
     return data
 
@@ -107,7 +103,7 @@ def _row(line: Line, marks: dict[int, Marks], cells: list[Data], unshown: list[C
     if line.struck:
         notes.append(_("Line struck out by {by}: {reason}", by=line.struck.by, reason=line.struck.reason))
     for entry in line.late_entries:
-        notes.append(_("Late entry, written at {time}", time=f"{book_minute(entry.entered_at):%d-%m-%Y %H:%M}"))
+        notes.append(_("Late entry, written at {time}", time=book_datetime(entry.entered_at)))
     notes += marks.get(line.first.pk, Marks()).sentences()
     return {
         "cells": cells,

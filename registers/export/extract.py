@@ -3,16 +3,20 @@
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 from datetime import datetime
+from itertools import islice
 from urllib.parse import urlencode
 
 from registers.lines import Line, Selection, count_lines, read_all
 from registers.models.proof import Export
+from registers.review import Marks, last_entry_of, marks_on, signature_of, signatures_on
 from registers.shelf import Column, Register
 from stations.models import Station
 from stations.roles import Person
-from stations.words import Text, _, book_minute
+from stations.words import Text, _, book_datetime
 
 DEMO = _("DEMO: not a record of real working")
+
+_BATCH = 500
 
 
 @dataclass(frozen=True)
@@ -32,6 +36,25 @@ class Extract:
 
     def lines(self) -> Iterator[Line]:
         return read_all(self.register, self.station, self.selection)
+
+    def reviewed_lines(self) -> Iterator[tuple[Line, list[Text]]]:
+        """Each line with what reviewers wrote beside it. The last also has any signature further on."""
+        lines, last_entry = self.lines(), 0
+        batch = list(islice(lines, _BATCH))
+        while batch:
+            marks, following = marks_on(self.register, self.station, batch), list(islice(lines, _BATCH))
+            last_entry = max(last_entry, last_entry_of(batch))
+            beyond = [] if following else self.signed_beyond(last_entry)
+            for line in batch:
+                yield line, [*marks.get(line.first.pk, Marks()).sentences(), *(beyond if line is batch[-1] else ())]
+            batch = following
+
+    def signed_beyond(self, entry: int) -> list[Text]:
+        """A signature further on in the register covers these lines too, and has no line here to stand beside."""
+        later = signatures_on(self.register, self.station).filter(of_entry__gte=entry).order_by("of_entry").first()
+        if later and later.of_entry > entry:
+            return [_("The register is signed beyond these lines by {by}.", by=signature_of(later))]
+        return []
 
     def count(self, most: int) -> int:
         return count_lines(self.register, self.station, self.selection, most)
@@ -60,7 +83,7 @@ class Extract:
 
     @property
     def provenance(self) -> Text:
-        when = f"{book_minute(self.at):%d-%m-%Y %H:%M}"
+        when = book_datetime(self.at)
         if self.by:
             return _("Exported by {name} at {time} IST", name=self.by.name, time=when)
         return _("Exported at {time} IST", time=when)
@@ -100,5 +123,5 @@ def annotations(line: Line) -> tuple[list[Text], list[Text]]:
     ]
     if line.struck:
         corrections.append(_("Line struck out by {by}: {reason}", by=line.struck.by, reason=line.struck.reason))
-    late = [_("Written at {time}", time=f"{book_minute(e.entered_at):%d-%m-%Y %H:%M}") for e in line.late_entries]
+    late = [_("Written at {time}", time=book_datetime(e.entered_at)) for e in line.late_entries]
     return corrections, late

@@ -25,6 +25,10 @@ class NoExport(Exception):
     """The export is refused, and nothing is logged."""
 
 
+class TooLong(NoExport):
+    """More lines are selected than the format takes."""
+
+
 def export(
     request: HttpRequest, station: Station, register: Register, selection: Selection, now: datetime
 ) -> StreamingHttpResponse:
@@ -44,7 +48,7 @@ def export(
             format=kind.name.upper(),
             limit=kind.most_lines,
         )
-        raise NoExport(message)
+        raise TooLong(message)
     pieces = kind.write(extract)
     # The first piece is made now, so that a failure is an error page and not a broken file.
     first = next(pieces)

@@ -9,11 +9,11 @@ from itertools import chain
 
 from registers.export.extract import DEMO, Extract, annotations
 from registers.lines import Line
-from stations.words import _
+from stations.words import Text, _
 
 CHUNK = 64 * 1024
 
-_ADDED = (_("Opened in entry"), _("Red ink"), _("Late entry"), _("Corrections"))
+_ADDED = (_("Opened in entry"), _("Red ink"), _("Late entry"), _("Corrections"), _("Signatures and remarks"))
 _FORMULA = re.compile(r"[\t\r]|\s*[=+\-@＝＋－＠]")
 _NOT_XML = re.compile("[\x00-\x08\x0b\x0c\x0e-\x1f\ufffe\uffff]")
 _WIDTHS = {"notes": 45, "text": 22, "signature": 40, "countersignature": 40, "datetime": 17, "pn": 30}
@@ -23,7 +23,7 @@ def _headings(extract: Extract) -> list[str]:
     return [str(title) for title in (*(c.title for c in extract.columns), *_ADDED, *[_("Demo")] * extract.demo)]
 
 
-def _texts(extract: Extract, line: Line) -> list[str]:
+def _texts(extract: Extract, line: Line, review: list[Text]) -> list[str]:
     corrections, late = annotations(line)
     return [
         *(cell.text for cell in line.cells),
@@ -31,6 +31,7 @@ def _texts(extract: Extract, line: Line) -> list[str]:
         str(_("Yes")) if line.red else "",
         "; ".join(map(str, late)),
         "; ".join(map(str, corrections)),
+        "; ".join(map(str, review)),
         *[str(DEMO)] * extract.demo,
     ]
 
@@ -39,7 +40,7 @@ def write_csv(extract: Extract) -> Iterator[bytes]:
     buffer = io.StringIO()
     buffer.write("\ufeff")  # Without the mark, Excel does not read Hindi as UTF-8.
     writer = csv.writer(buffer, quoting=csv.QUOTE_ALL)
-    for texts in chain([_headings(extract)], (_texts(extract, line) for line in extract.lines())):
+    for texts in chain([_headings(extract)], (_texts(extract, *each) for each in extract.reviewed_lines())):
         writer.writerow(f"'{text}" if _FORMULA.match(text) else text for text in texts)
         if buffer.tell() > CHUNK:
             yield buffer.getvalue().encode()
@@ -59,7 +60,7 @@ def write_xlsx(extract: Extract) -> Iterator[bytes]:
     book.properties.creator, book.properties.title = "Line Clear", f"{extract.register.title}, {extract.station}"
     sheet = book.create_sheet(extract.register.name[:31])
     headings = _headings(extract)
-    widths = [*(_WIDTHS.get(column.kind, 12) for column in extract.columns), 9, 8, 27, 50, 34]
+    widths = [*(_WIDTHS.get(column.kind, 12) for column in extract.columns), 9, 8, 27, 50, 50, 34]
     for index, width in enumerate(widths[: len(headings)], 1):
         sheet.column_dimensions[get_column_letter(index)].width = width
     sheet.freeze_panes = "A2"
@@ -79,9 +80,10 @@ def write_xlsx(extract: Extract) -> Iterator[bytes]:
         each.fill = PatternFill("solid", fgColor="E8ECF1")
     sheet.append(top)
     own = len(extract.columns)
-    for line in extract.lines():
+    for line, review in extract.reviewed_lines():
         font = fonts[line.red, bool(line.struck)] if line.red or line.struck else None
-        sheet.append([cell(t, font if i < own else None) if t else None for i, t in enumerate(_texts(extract, line))])
+        texts = _texts(extract, line, review)
+        sheet.append([cell(text, font if i < own else None) if text else None for i, text in enumerate(texts)])
     sheet = book.create_sheet("about")
     sheet.column_dimensions["A"].width = 70
     for text in (*[DEMO] * extract.demo, extract.register.title, extract.station, extract.scope, extract.provenance):

@@ -57,7 +57,24 @@ def test_every_register_exports_in_every_format(worked, get):
         for kind, start in (("csv", b"\xef\xbb\xbf"), ("xlsx", b"PK"), ("pdf", b"%PDF")):
             assert get(name, kind).getvalue().startswith(start), (name, kind)
         headings = next(csv.reader(io.StringIO(get(name, "csv").getvalue().decode("utf-8-sig"))))
-        assert [heading for heading in headings[-4:] if headings.count(heading) > 1] == []
+        assert [heading for heading in headings[-5:] if headings.count(heading) > 1] == []
+
+
+@pytest.mark.parametrize("batch", [1, 500])
+def test_signatures_and_remarks_stand_beside_their_lines_in_both_spreadsheets(worked, get, monkeypatch, batch):
+    monkeypatch.setattr("registers.export.extract._BATCH", batch)
+    seen = worked.do("BGHU", "write-diary", text="Platform swept")[0].seq
+    worked.do("BGHU", "leave-remark", by="officer", register="diary", entry=seen, text="By whom?")
+    worked.do("BGHU", "sign-register", by="officer", register="diary", entry=seen)
+    worked.do("BGHU", "write-diary", text="Not yet seen")
+    rows = records(get("diary", "csv"))
+    marked = {row["Entry"]: row["Signatures and remarks"] for row in rows if row["Signatures and remarks"]}
+    assert list(marked) == ["Platform swept"]
+    assert "By whom?; Seen and signed up to here by Divisional Officer" in marked["Platform swept"]
+    sheet = openpyxl.load_workbook(io.BytesIO(get("diary", "xlsx").getvalue())).active
+    assert [[value or "" for value in row][-1] for row in sheet.values][-2:] == [marked["Platform swept"], ""]
+    (earlier,) = records(get("diary", "csv", search="=1+1"))
+    assert "signed beyond these lines by Divisional Officer" in earlier["Signatures and remarks"]
 
 
 def test_the_demo_is_marked(get):
@@ -88,6 +105,15 @@ def test_a_refused_export_says_why_and_is_not_logged(worked, get, signed_in, mon
         assert signed_in(worked.user(outsider)).get(address).status_code == 403
     assert not Export.objects.exists()
     assert get("diary", "pdf", search="=1+1").status_code == 200
+
+
+def test_past_the_limit_the_page_offers_a_shorter_period_or_csv(worked, signed_in, monkeypatch):
+    monkeypatch.setitem(FORMATS, "pdf", replace(FORMATS["pdf"], most_lines=1))
+    master, address = signed_in(worked.user("sm.bghu")), "/stations/BGHU/registers/tsr/export/"
+    page = master.get(address, {"format": "pdf", "section": "CMDP", "since": "2026-01-01"})
+    offers = ('name="section" value="CMDP"', 'name="since" value="2026-01-01"', "?format=csv&amp;section=CMDP")
+    assert (page.status_code, [each for each in offers if each not in page.text]) == (400, [])
+    assert "format=csv" not in master.get(address, {"format": "doc"}).text
 
 
 def test_under_asgi_a_piece_is_made_only_when_it_is_asked_for():
