@@ -3,7 +3,7 @@
 import io
 import os
 import zipfile
-from datetime import date
+from datetime import date, datetime
 from pathlib import Path
 
 import openpyxl
@@ -13,11 +13,13 @@ from hypothesis import strategies as st
 
 from operations.drills.runner import run
 from operations.drills.script import SCRIPTS, parse_drill
+from operations.logger.reading import USUAL_NAMES, USUAL_STATES, Mapping, glance, read_history
 from stations.files.reader import SHIPPED, parse_station
 from stations.files.text import BadFile, decode
 from stations.kilometres import read_km
 from stations.timetable.importing import import_file
 from stations.timetable.workings import workings_on
+from stations.words import IST
 from stations.yard.model import yard_of
 from stations.yard.table_words import control_table_text
 from tests.limits.mutations import corrupted, reshaped, retyped, words
@@ -26,6 +28,13 @@ from tests.timetable.test_importing import FEED
 STATIONS = [path.read_text() for path in sorted(SHIPPED.glob("*.yaml")) if "yard:" in path.read_text()]
 DRILLS = [path.read_text() for path in sorted(SCRIPTS.glob("*.yaml"))]
 TABLE = "".join((SHIPPED.parent / "timetable" / "invented.csv").read_text().splitlines(keepends=True)[:7])
+LOG = """Date,Time,Relay,Status
+05-01-2026,10:04:01:250,Relay room door,OPEN
+05-01-2026,10:20:00,Relay room door,CLOSED
+05-01-2026,11:00:00,EUUYN,UP
+06-01-2026,09:30:00,1TPR,DN
+"""
+STAMPED_LOG = LOG.replace("Date,Time", "Timestamp").replace("2026,", "2026 ")
 
 
 def tries(number):
@@ -39,9 +48,9 @@ def zipped(members):
     return raw.getvalue()
 
 
-def workbook():
+def workbook(table=TABLE):
     book = openpyxl.Workbook()
-    for line in TABLE.splitlines():
+    for line in table.splitlines():
         book.active.append(line.split(","))
     book.save(raw := io.BytesIO())
     with zipfile.ZipFile(raw) as archive:
@@ -104,3 +113,35 @@ def test_timetables(raw):
     else:
         assert str(summary[0]).startswith("Taken from fuzzed")
         assert all(working.train for working in workings_on("BGHU", [date(2026, 1, 7)]))
+
+
+def logged(raw):
+    """Read as the page would, with the columns that it guesses or else any that the file has."""
+    seen, now = glance(raw, "fuzzed"), datetime(2026, 1, 7, tzinfo=IST)
+    columns = {column: seen.guess(column) for column in ("time", "date", "name", "state")}
+    columns |= {"time": columns["time"] or seen.headings[0], "name": columns["name"] or seen.headings[-1]}
+    return read_history(raw, "fuzzed", Mapping(names=USUAL_NAMES, states=USUAL_STATES, **columns), now)
+
+
+def test_the_logger_files_are_sound_before_they_are_damaged():
+    for raw in (LOG.encode(), STAMPED_LOG.encode("utf-16"), zipped(workbook(LOG))):
+        assert [event.active for event in logged(raw).events] == [True, False, True]
+
+
+@tries(300)
+@given(
+    st.one_of(
+        *(retyped(text).map(str.encode) for text in (LOG, STAMPED_LOG)),
+        one_member_changed(workbook(LOG), corrupted),
+        *(corrupted(raw) for raw in (LOG.encode(), STAMPED_LOG.encode("utf-16"), zipped(workbook(LOG)))),
+    )
+)
+def test_logger_files(raw):
+    try:
+        history = logged(raw)
+    except BadFile as error:
+        assert error.faults  # noqa: PT017
+    else:
+        assert history.since.year >= 2000
+        assert all(history.since <= event.at <= history.until for event in history.events)
+        assert all(event.name and "\0" not in event.name for event in history.events)
