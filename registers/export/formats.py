@@ -24,7 +24,7 @@ FORMATS = {
     each.name: each
     for each in (
         Format("csv", "text/csv; charset=utf-8", write_csv),
-        Format("xlsx", "application/vnd.openxmlformats-officedocument.spreadsheetml.sheet", write_xlsx, 20_000),
+        Format("xlsx", "application/vnd.openxmlformats-officedocument.spreadsheetml.sheet", write_xlsx, 100_000),
         Format("pdf", "application/pdf", write_pdf, 2_000),
     )
 }
