@@ -316,7 +316,7 @@ class RestorationMessage(Form):
     TITLE = _("Message on restoration of communication")
     FOR_CREW = False
     INK = "black"
-    RULE = "SR 6.02.04"
+    RULE = "SR 6.02.03, SR 6.02.04"
 
     def completed(self, ctx: Context, action: IssueForm) -> IssueForm:
         known = [code for code, now in workings(ctx) if now.interrupted and not now.cut_off]
@@ -327,9 +327,10 @@ class RestorationMessage(Form):
 
     def refusals(self, ctx: Context, action: IssueForm) -> Iterator[Refusal]:
         neighbour = going(ctx, action.to).neighbour
-        yield from within_reach(ctx, neighbour, interruption_rule(ctx, neighbour))
+        cited = interruption_rule(ctx, neighbour)
+        yield from within_reach(ctx, neighbour, cited)
         if not (working(ctx, neighbour).interrupted or lately_resumed(ctx, neighbour)):
-            yield Refusal("not-interrupted", self.RULE, _("There is no total interruption to cancel."))
+            yield Refusal("not-interrupted", cited, _("There is no total interruption to cancel."))
 
     def prepared(self, ctx: Context, action: IssueForm) -> IssueForm:
         return action.model_copy(update={"pn": give_pn(ctx, _("Communication restored"), to=action.to or "")})

@@ -183,7 +183,10 @@ class LineClearBook(Form):
         paragraphs = [_("{station} asked: is the line clear for {train}?", station=asker, train=action.train)]
         if passage.clearance == "granted":
             paragraphs.append(_("{station} replied: the line is clear for {train}.", station=giver, train=action.train))
-        return Body(paragraphs, line_clear_particulars(end, action.train))
+        particulars = line_clear_particulars(end, action.train)
+        if passage.asked_with:
+            particulars.append((_("Identification number of the enquiry"), spelt_out(passage.asked_with)))
+        return Body(paragraphs, particulars)
 
     def issued(self, ctx: Context, action: IssueForm, paper: Paper) -> None:
         ctx.record(FormUsed(paper.form, paper.serial, paper.train))

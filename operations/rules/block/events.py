@@ -128,7 +128,7 @@ class LineClearIdentified(PassageStep):
     reply: str
 
     def apply(self, state: State, at: datetime) -> State:
-        return self._changed(state, at, identification=self.reply)
+        return self._changed(state, at, identification=self.reply, asked_with=self.enquiry)
 
 
 @event("train-accounted-for")

@@ -128,18 +128,19 @@ def steps_for_a_free_line(ctx: Context, neighbour: str) -> Iterator[Step]:
     if out.section.cut_off:
         return
     on_line = out.on_line()
+    free = not (on_line or out.holds())
     if len(on_line) == 1 and on_line[0].position == "before-ibs" and on_line[0].clearance == "none":
         train = on_line[0].train
         yield Step(AskLineClear, _("Ask line clear for {train}", train=train), {"train": train, "to": neighbour}, 15)
     for rank, train in enumerate(trains_to_send_on(ctx, neighbour), 35):
         fields = {"train": train, "to": neighbour}
-        if not on_line:
+        if free:
             yield Step(AskLineClear, _("Ask line clear for {train}", train=train), fields, min(rank, 39))
-        elif out.has_ibs and all(p.position in ("in-section", "arrived") for p in on_line):
+        elif out.has_ibs and on_line and all(p.position in ("in-section", "arrived") for p in on_line):
             yield Step(TrainLeft, _("{train} left for the IBS", train=train), fields, 55)
-    if not on_line:
+    if free:
         yield Step(AskLineClear, _("Ask line clear…"), {"to": neighbour}, 50, ("kind",))
-    if not back.on_line() and far_end(ctx, neighbour) is None:
+    if not (back.on_line() or back.holds()) and far_end(ctx, neighbour) is None:
         asks = ("kind", "identification") if out.section.suspended else ("kind",)
         yield Step(AskLineClear, _("Heard: is line clear…"), {"heard_from": neighbour}, 52, asks)
 

@@ -157,6 +157,16 @@ def steps_for_occurrences(ctx: Context, neighbour: str) -> Iterator[Step]:
             yield Step(TrainLeft, label, {"train": each.train, "to": neighbour}, 19)
 
 
+@section_steps.add
+def t609_is_asked_for(ctx: Context, neighbour: str) -> Iterator[Step]:
+    known = {each.train for each in _still_divided(ctx, neighbour)}
+    for passage in section(ctx.state, neighbour).passages:
+        train, here = passage.train, (passage.way == "coming") != passage.returned
+        if here and passage.position == "arrived" and not passage.complete and train not in known:
+            label = _("Collect {form} from {train}", form=PERMISSION, train=train)
+            yield Step(CollectForm, label, {"form": PERMISSION, "train": train, "neighbour": neighbour}, 40, ("train",))
+
+
 @raises_alarms("occurrence")
 def occurrences_with_duties_left(ctx: Context) -> Iterator[Alarm]:
     for reference, each in ctx.state[Occurrences].open.items():

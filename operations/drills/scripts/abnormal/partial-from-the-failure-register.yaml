@@ -6,7 +6,7 @@ steps:
   - {at: CMDP, do: ask-line-clear, train: "58501", to: BGHU}
   - {at: BGHU, do: grant-line-clear, train: "58501"}
   - {at: BGHU, check: form, name: T/B 1425, has: [block telephone, Identification number]}
-  - {at: CMDP, check: form, name: T/A 1425, has: [block telephone, Identification number]}
+  - {at: CMDP, check: form, name: T/A 1425, has: [block telephone, Identification number, number of the enquiry]}
   - {at: CMDP, check: register, name: forms, has: Written on the reply from Borra Guhalu, lacks: Station master}
   - {at: BGHU, check: register, name: forms, has: Station master, lacks: Written on the reply}
   - {at: CMDP, do: train-left, train: "58501"}
