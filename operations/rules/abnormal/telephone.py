@@ -79,7 +79,8 @@ def reply_ends_with_its_number(ctx: Context, action: GrantLineClear) -> None:
     end.step_at_both(action.train, LineClearIdentified, means=_means(end).english, enquiry=enquiry, reply=reply)
     for each in end.both():
         to = each.neighbour if each.way == "going" else None
-        each.ctx.perform(IssueForm(form=BOOKS[each.way], train=action.train, to=to, details={}))
+        details = {"enquiry": spelt_out(enquiry)}
+        each.ctx.perform(IssueForm(form=BOOKS[each.way], train=action.train, to=to, details=details))
 
 
 def _means(end: End) -> Text:
@@ -161,6 +162,7 @@ class LineClearBook(Form):
     INK = "black"
     RULE = RULE
     ASKS = ()
+    DETAILS = {"enquiry": _("Identification number of the enquiry")}
     FOR_CREW = False
     WAY: ClassVar[Way]
 
@@ -184,8 +186,7 @@ class LineClearBook(Form):
         if passage.clearance == "granted":
             paragraphs.append(_("{station} replied: the line is clear for {train}.", station=giver, train=action.train))
         particulars = line_clear_particulars(end, action.train)
-        if passage.asked_with:
-            particulars.append((_("Identification number of the enquiry"), spelt_out(passage.asked_with)))
+        particulars += [(self.DETAILS[name], value) for name, value in action.details.items()]
         return Body(paragraphs, particulars)
 
     def issued(self, ctx: Context, action: IssueForm, paper: Paper) -> None:

@@ -4,9 +4,15 @@ from collections.abc import Iterator
 from datetime import datetime, timedelta
 from typing import Annotated, Self
 
-from operations.rules.actions import Fact, Spoken, rule
+from operations.rules.actions import Fact, Spoken, after, rule
 from operations.rules.block.ends import End, kind_of, own_way, passages_of, unseen_authority
-from operations.rules.block.events import IbsPassed, TrainEnteredSection
+from operations.rules.block.events import (
+    AuthorityWithdrawn,
+    DepartureCalledOff,
+    IbsPassed,
+    LineClearWithdrawn,
+    TrainEnteredSection,
+)
 from operations.rules.block.fields import BLOCK_MENU, Kind, KnownTrain, likely_destination
 from operations.rules.block.line_clear import held_by, occupied_by
 from operations.rules.block.state import Block, Passage, TrainKind, section
@@ -78,6 +84,12 @@ def _destinations(ctx: Context, train: str) -> Iterator[str]:
     if len(ahead) == 1:
         yield ahead[0]
     yield from (code for code in ahead if section(ctx.state, code).withdrawn == train)
+
+
+@after(LineClearWithdrawn, AuthorityWithdrawn)
+def where_it_was_going_is_remembered(ctx: Context, event: LineClearWithdrawn | AuthorityWithdrawn) -> None:
+    if event.way == "going":
+        ctx.record(DepartureCalledOff(event.neighbour, event.train))
 
 
 def has_authority(passage: Passage) -> bool:

@@ -66,10 +66,6 @@ class PassageStep(Event):
         left = tuple(p for p in before.passages if p.serial != self.serial)
         return change_section(state, self.neighbour, passages=left, closed_at={**before.closed_at, self.way: at})
 
-    def _withdrawn(self, state: State, at: datetime) -> State:
-        state = self._ended(state, at)
-        return change_section(state, self.neighbour, withdrawn=self.train) if self.way == "going" else state
-
 
 @event("line-clear-asked")
 class LineClearAsked(PassageStep):
@@ -95,7 +91,7 @@ class LineClearWithdrawn(PassageStep):
     ends_passage: bool
 
     def apply(self, state: State, at: datetime) -> State:
-        return self._withdrawn(state, at) if self.ends_passage else self._changed(state, at, clearance="none", pn=None)
+        return self._ended(state, at) if self.ends_passage else self._changed(state, at, clearance="none", pn=None)
 
 
 @event("authority-given")
@@ -116,7 +112,18 @@ class AuthorityWithdrawn(PassageStep):
     reason: str
 
     def apply(self, state: State, at: datetime) -> State:
-        return self._withdrawn(state, at)
+        return self._ended(state, at)
+
+
+@event("departure-called-off")
+class DepartureCalledOff(Event):
+    """A train here has lost its line clear or authority. If it leaves all the same, this is the likely way."""
+
+    neighbour: str
+    train: str
+
+    def apply(self, state: State, at: datetime) -> State:
+        return change_section(state, self.neighbour, withdrawn=self.train)
 
 
 @event("line-clear-identified")
@@ -128,7 +135,7 @@ class LineClearIdentified(PassageStep):
     reply: str
 
     def apply(self, state: State, at: datetime) -> State:
-        return self._changed(state, at, identification=self.reply, asked_with=self.enquiry)
+        return self._changed(state, at, identification=self.reply)
 
 
 @event("train-accounted-for")

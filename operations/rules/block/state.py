@@ -64,8 +64,6 @@ class Passage:
     wrong_line: bool = False
     #: The identification number that came with a line clear given by telephone.
     identification: str = ""
-    #: The one with which it was asked.
-    asked_with: str = ""
 
     @property
     def line(self) -> Way:
