@@ -4,31 +4,19 @@ Run alone with ``python -m benchmarks.forms``. It uses an embedded database of i
 """
 
 import json
-import os
 import statistics
-import subprocess
-import sys
-import tempfile
 import time
-from pathlib import Path
+
+from benchmarks.scratch import measure_apart
 
 PRINTS = 30
 
 
 def measure() -> dict[str, float]:
-    with tempfile.TemporaryDirectory(prefix="lineclear-bench-") as folder:
-        environment = {name: value for name, value in os.environ.items() if name not in ("DATABASE_URL", "REDIS_URL")}
-        environment.update(LINECLEAR_DATA_DIR=folder, DJANGO_SETTINGS_MODULE="lineclear.settings")
-        command = [sys.executable, "-c", "from benchmarks.forms import measure_here; measure_here()"]
-        output = subprocess.check_output(command, env=environment, cwd=Path(__file__).parent.parent)
-    figures: dict[str, float] = json.loads(output)
-    return figures
+    return measure_apart("benchmarks.forms")
 
 
 def measure_here() -> None:
-    import django
-
-    django.setup()
     from django.test import Client
 
     from operations.clock import use_clock

@@ -4,14 +4,11 @@ Run alone with ``python -m benchmarks.verify``. It uses an embedded database of 
 """
 
 import json
-import os
-import subprocess
-import sys
-import tempfile
 import time
 import tracemalloc
-from pathlib import Path
 from typing import TYPE_CHECKING
+
+from benchmarks.scratch import measure_apart
 
 if TYPE_CHECKING:
     from operations.drills.runner import Railway
@@ -20,13 +17,7 @@ ENTRIES = 12_000
 
 
 def measure() -> dict[str, float]:
-    with tempfile.TemporaryDirectory(prefix="lineclear-bench-") as folder:
-        environment = {name: value for name, value in os.environ.items() if name not in ("DATABASE_URL", "REDIS_URL")}
-        environment.update(LINECLEAR_DATA_DIR=folder, DJANGO_SETTINGS_MODULE="lineclear.settings")
-        command = [sys.executable, "-c", "from benchmarks.verify import measure_here; measure_here()"]
-        output = subprocess.check_output(command, env=environment, cwd=Path(__file__).parent.parent)
-    figures: dict[str, float] = json.loads(output)
-    return figures
+    return measure_apart("benchmarks.verify")
 
 
 def work_trains(railway: "Railway", entries: int) -> None:
@@ -60,9 +51,6 @@ def _peak_megabytes() -> float:
 
 
 def measure_here() -> None:
-    import django
-
-    django.setup()
     from operations.drills.runner import Railway
     from operations.verification import verify
     from stations.commands import prepare_database

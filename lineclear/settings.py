@@ -103,7 +103,6 @@ MIDDLEWARE = [
     "stations.language.ChosenLanguage",
     "django.contrib.messages.middleware.MessageMiddleware",
     "django.middleware.clickjacking.XFrameOptionsMiddleware",
-    "django_htmx.middleware.HtmxMiddleware",
     "axes.middleware.AxesMiddleware",
     "stations.gate.DenyByDefault",
 ]

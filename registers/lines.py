@@ -18,7 +18,7 @@ from registers.models.journal import Entry, Row
 from registers.shelf import Column, Register
 from stations.models import Station
 from stations.roles import Person
-from stations.words import IST, _, book_minute, in_words
+from stations.words import IST, _, book_datetime, book_minute, day_of, in_words
 
 PAGE = 200
 
@@ -29,7 +29,7 @@ class Signature:
     at: datetime
 
     def __str__(self) -> str:
-        return f"{self.person.name}, {self.person.post}, {book_minute(self.at):%d-%m-%Y %H:%M}"
+        return f"{self.person.name}, {self.person.post}, {book_datetime(self.at)}"
 
 
 @dataclass(frozen=True)
@@ -223,8 +223,8 @@ def written(column: Column, value: Any, opened: datetime) -> str:
         if column.kind == "date":
             return f"{value.astimezone(IST):%d-%m-%Y}"
         if column.kind == "time":
-            return f"{minute:%H:%M}" if minute.date() == opened.astimezone(IST).date() else f"{minute:%H:%M (%d-%m)}"
-        return f"{minute:%d-%m-%Y %H:%M}"
+            return f"{minute:%H:%M}" if minute.date() == day_of(opened) else f"{minute:%H:%M (%d-%m)}"
+        return book_datetime(value)
     if isinstance(value, date):
         return f"{value:%d-%m-%Y}"
     if column.kind == "pn":
