@@ -10,6 +10,7 @@ from django.db.models import Q
 from operations.desk.buttons import button
 from operations.desk.forms import suggestions
 from operations.desk.panels import outside_steps, panel
+from operations.rules.abnormal.state import working as method_of
 from operations.rules.block.ends import End, far_end
 from operations.rules.block.line_clear import AskLineClear
 from operations.rules.block.state import Block, passages
@@ -84,8 +85,11 @@ def _ask(working: Working, label: Text, rank: int = 50, **where: str) -> Step:
 @outside_steps.add
 def next_trains(ctx: Context, neighbour: str) -> Iterator[Step]:
     """The next train to the neighbour and, if the neighbour is on paper, the next from it: the earlier first."""
-    to_send = not End(ctx, neighbour, "going").on_line()
-    to_hear = not End(ctx, neighbour, "coming").on_line() and far_end(ctx, neighbour) is None
+    if method_of(ctx, neighbour).interrupted:
+        return
+    out, back = End(ctx, neighbour, "going"), End(ctx, neighbour, "coming")
+    to_send = not (out.on_line() or out.holds())
+    to_hear = not (back.on_line() or back.holds()) and far_end(ctx, neighbour) is None
     at_hand, rank = _at_hand(ctx), 45
     for working in sorted(expected(ctx), key=lambda each: each.train not in at_hand):
         train = working.train
@@ -105,11 +109,12 @@ def next_trains(ctx: Context, neighbour: str) -> Iterator[Step]:
 
 def _picks(ctx: Context, working: Working, at_hand: set[str]) -> Iterator[Step]:
     comes, goes = working.comes_from, working.goes_to
-    if comes and far_end(ctx, comes) is None and working.train not in at_hand:
+    if comes and far_end(ctx, comes) is None and working.train not in at_hand and not method_of(ctx, comes).interrupted:
         yield _ask(working, _("Heard {code}", code=comes), heard_from=comes)
     # Where the timetable shows neither side, the station master chooses.
     for code in [goes] if goes else [] if comes or working.ends else ctx.station.sections:
-        yield _ask(working, _("Ask {code}", code=code), to=code)
+        if not method_of(ctx, code).interrupted:
+            yield _ask(working, _("Ask {code}", code=code), to=code)
 
 
 @panel("expected", "timetable/expected.html", styles=("css/timetable.css",))

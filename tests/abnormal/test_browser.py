@@ -40,6 +40,10 @@ def test_a_total_failure_through_to_restoration(server, page_of):
     bghu.enter()
     expect(cmdp.page.locator("[data-alarm=total-interruption]")).to_be_visible()
 
+    expect(bghu.card).not_to_contain_text("line clear for")
+    expect(bghu.page.locator("#desk-expected")).to_contain_text("KVLS")
+    expect(bghu.page.locator("#desk-expected")).not_to_contain_text("CMDP")
+
     bghu.press("T/B 602")
     bghu.sign("is the line clear for 58502", train="LE1", waiting="58502")
     bghu.press("LE1 entering section")
