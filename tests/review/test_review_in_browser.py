@@ -37,7 +37,6 @@ def test_an_officers_review(server, page_of):
     expect(train.locator(".marks .signature")).to_contain_text("Divisional Officer")
 
     officer.get_by_role("link", name="Division", exact=True).click()
-    officer.get_by_role("link", name="Division", exact=True).click()
     officer.get_by_role("link", name="Search", exact=True).click()
     officer.get_by_label("Find").fill("58501")
     officer.keyboard.press("Enter")

@@ -37,10 +37,6 @@ class Sheets:
     #: The cover and row of the enquiry that waits for its reply, each way.
     enquiries: dict[Way, tuple[int, int]] = field(default_factory=dict)
 
-    @property
-    def exhausted(self) -> bool:
-        return not self.sealed and (self.opened is None or self.used == ROWS)
-
 
 @part("identification-sheets")
 class SheetsHeld:
