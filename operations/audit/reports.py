@@ -6,7 +6,6 @@ from collections.abc import Iterable, Sequence
 from datetime import date, timedelta
 from typing import Any
 
-from django.db.models import Q
 from django.utils import translation
 
 from operations.audit.counters import accounts_at
@@ -19,6 +18,7 @@ from registers.books.forms import FORMS_REGISTER
 from registers.books.inspection import REPORT_KINDS, AuditReading, ReportRow
 from registers.books.occurrences import OCCURRENCES
 from registers.books.tsr import TSR, TsrRow
+from registers.episodes import during
 from registers.lines import Line, Selection, count_lines, day_start, lines_of, read_page
 from registers.printing.hindi import in_one_line
 from registers.printing.pdf import render
@@ -110,13 +110,6 @@ def draft_inspection(station: Station, since: date, until: date) -> Draft:
     return Draft(subject.english, parts)
 
 
-def episode_line(station: Station, number: int) -> Line | None:
-    first = (
-        EpisodeRow.objects.filter(station=station, thread=str(number), follows=False).select_related("entry").first()
-    )
-    return lines_of(EPISODES, station, [first])[0] if first else None
-
-
 def _same_episode(station: Station, neighbour: str, episode: Line) -> tuple[Station, Line] | None:
     """The other end's episode on this section that overlaps this one, once it has ended."""
     if (other := Station.objects.filter(pk=neighbour).first()) is None:
@@ -129,12 +122,8 @@ def _same_episode(station: Station, neighbour: str, episode: Line) -> tuple[Stat
 
 
 def _episode_at(station: Station, neighbour: str, episode: Line) -> list[Part]:
-    span = Q(entry__seq__range=(episode.first.entry.seq, episode.rows[-1].entry.seq))
-    plan, code = station.file.sections.get(neighbour), station.code
-    underway = TsrRow.objects.filter(span, station=station, section=neighbour, follows=True).values("thread")
-    trains = Selection(where=Q(section=neighbour) & (span | Q(thread__in=underway)))
-    forms = Selection(where=span & Q(place__in=["", plan.name if plan else neighbour]))
-    messages = Selection(where=span & Q(section=neighbour))
+    trains, messages, forms = during(station, episode, neighbour)
+    code = station.code
     timeline = ("at", "train", "direction", "pn", "left_at", "arrived_at", "out_at", "remarks", "by")
     issued = ("at", "form", "serial", "train", "stage", "remarks")
     return [

@@ -2,10 +2,9 @@
 
 from collections.abc import Iterator
 from dataclasses import dataclass
-from typing import Any
+from typing import Any, cast
 
 from django.core.exceptions import PermissionDenied
-from django.db.models import Q
 from django.http import Http404, HttpRequest, HttpResponse
 from django.shortcuts import render
 from django.urls import path
@@ -28,10 +27,11 @@ from operations.rules.occurrences.kinds import DUTIES, KINDS
 from operations.rules.occurrences.reporting import CloseOccurrence, NoteOccurrence, ReportOccurrence, summary
 from operations.rules.occurrences.state import Occurrences
 from operations.snapshots import look
-from registers.books.abnormal import EPISODES, MESSAGES, EpisodeRow
+from registers.books.abnormal import MESSAGES, EpisodeRow
 from registers.books.forms import FORMS_REGISTER
-from registers.books.tsr import TSR, TsrRow
-from registers.lines import Line, Selection, lines_of, read_page
+from registers.books.tsr import TSR
+from registers.episodes import during, episode_line
+from registers.lines import Line, read_page
 from registers.shelf import Column, Register
 from stations.gate import Right, gate, signed_in
 from stations.models import Station
@@ -60,21 +60,15 @@ class Book:
 
 
 def _books(station: Station, episode: Line, neighbour: str) -> list[Book]:
-    """What the registers hold on a section between an episode's first entry and its last."""
-    span = Q(entry__seq__gte=episode.first.entry.seq)
-    if episode.cell["ended_at"].value:
-        span &= Q(entry__seq__lte=episode.rows[-1].entry.seq)
-    plan = station.file.sections.get(neighbour)
-    # A train that was already in the section has its line from before the episode.
-    underway = TsrRow.objects.filter(span, station=station, section=neighbour, follows=True)
+    selected = during(station, episode, neighbour)
     wanted = (
-        (_("Timeline"), TSR, Q(section=neighbour) & (span | Q(thread__in=underway.values("thread")))),
-        (_("Messages"), MESSAGES, span & Q(section=neighbour)),
-        (_("Forms"), FORMS_REGISTER, span & Q(place__in=["", plan.name if plan else neighbour])),
+        (_("Timeline"), TSR, selected.trains),
+        (_("Messages"), MESSAGES, selected.messages),
+        (_("Forms"), FORMS_REGISTER, selected.forms),
     )
     books = []
-    for title, register, where in wanted:
-        lines, more = read_page(register, station, Selection(where=where), size=MOST_LINES)
+    for title, register, selection in wanted:
+        lines, more = read_page(register, station, selection, size=MOST_LINES)
         used = {cell.column.key for line in lines for cell in line.cells if cell.text or cell.struck} - {"section"}
         for line in lines:
             line.cells = [cell for cell in line.cells if cell.column.key in used]
@@ -84,12 +78,9 @@ def _books(station: Station, episode: Line, neighbour: str) -> list[Book]:
 
 
 def _record(station: Station, number: int) -> dict[str, Any]:
-    first = (
-        EpisodeRow.objects.select_related("entry").filter(station=station, thread=str(number), follows=False).first()
-    )
-    if first is None:
+    if (episode := episode_line(station, number)) is None:
         raise Http404
-    episode = lines_of(EPISODES, station, [first])[0]
+    first = cast(EpisodeRow, episode.first)
     plan = station.file.sections.get(first.section)
     return {
         "episode": episode.cell,

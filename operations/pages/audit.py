@@ -19,6 +19,7 @@ from operations.rules.handover.charge import counters_to_read
 from operations.rules.inspection.reports import Draft, voucher_for
 from operations.snapshots import look
 from registers.books.inspection import REPORT_KINDS, AuditReading, ReportRow
+from registers.episodes import episode_line
 from stations.gate import Right, gate, may, signed_in, stations_for
 from stations.models import Station
 from stations.navigation import link
@@ -110,7 +111,7 @@ def inspection_report(request: HttpRequest, station: Station) -> HttpResponse:
 
 @gate(Right.READ)
 def episode_report(request: HttpRequest, station: Station, number: int) -> HttpResponse:
-    if (episode := reports.episode_line(station, number)) is None:
+    if (episode := episode_line(station, number)) is None:
         raise Http404
     if filed := ReportRow.objects.filter(station=station, episode=number).order_by("pk").last():
         return redirect("report", station.code, filed.number)
