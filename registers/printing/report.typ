@@ -31,10 +31,14 @@
   heading(level: 2, part.title)
   if part.rows.len() > 0 {
     set text(8pt)
-    let lengths = range(part.rows.first().len()).map(i => calc.max(..part.rows.map(row => row.at(i).len())))
-    let longest = calc.max(..lengths)
+    // A column's share follows its longest cell, up to a point, or its heading's longest word. A heading wraps.
+    let shares = range(part.rows.first().len()).map(i => {
+      let cell = calc.max(..part.rows.map(row => row.at(i).len()))
+      let word = calc.max(..part.columns.at(i, default: "").split(" ").map(word => word.clusters().len()))
+      calc.max(calc.min(cell, 40), word) + 3
+    })
     table(
-      columns: lengths.map(length => if length > 30 or length == longest { 1fr } else { auto }),
+      columns: shares.map(share => share * 1fr),
       inset: 4pt,
       stroke: 0.4pt + luma(150),
       ..if part.columns.len() > 0 { (table.header(..part.columns.map(title => table.cell(fill: luma(238), strong(title)))),) },
